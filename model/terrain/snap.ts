@@ -1,0 +1,59 @@
+import { InputError } from "../errors.js";
+import { distanceM, formatLonLat, type LonLat } from "../geo/earth.js";
+import { describeBounds, groundSizeM, lonLatToGrid, pixelAt, pixelCentre, type RasterGrid } from "../geo/raster.js";
+
+/** A place on a river: a gauge, the outlet, a dam. */
+export interface RiverPoint {
+  kind: string;
+  id: string;
+  position: LonLat;
+  statedAreaKm2?: number;
+}
+
+export interface Snap {
+  pixel: number;
+  position: LonLat;
+  movedM: number;
+  areaKm2: number;
+}
+
+/** Moving by the whole radius costs as much as an area that is off by this share, so a point stays near if it can. */
+const COST_OF_RADIUS = 0.02;
+
+export function describePoint(point: RiverPoint): string {
+  return `${point.kind === "outlet" ? "terrain.outlet" : `${point.kind} "${point.id}"`} (${formatLonLat(point.position)})`;
+}
+
+/** Moves a point to the stream within a radius that best matches its stated area, or else to the largest. */
+export function snapToStream(grid: RasterGrid, upstreamAreaM2: Float64Array, point: RiverPoint, radiusM: number): Snap {
+  const [column, row] = lonLatToGrid(grid, point.position);
+  const [widthM, heightM] = groundSizeM(grid);
+  const reachM = Math.max(radiusM, Math.hypot(widthM, heightM) / 2);
+  let [best, lowestCost] = [-1, Number.POSITIVE_INFINITY];
+  const lastRow = Math.min(grid.height - 1, row + reachM / heightM);
+  const lastColumn = Math.min(grid.width - 1, column + reachM / widthM);
+  for (let r = Math.max(0, Math.floor(row - reachM / heightM)); r <= lastRow; r++) {
+    for (let c = Math.max(0, Math.floor(column - reachM / widthM)); c <= lastColumn; c++) {
+      const areaKm2 = upstreamAreaM2[r * grid.width + c] / 1e6;
+      const away = Math.hypot((c + 0.5 - column) * widthM, (r + 0.5 - row) * heightM) / reachM;
+      if (areaKm2 === 0 || away > 1) continue;
+      const misfit = point.statedAreaKm2 ? Math.abs(Math.log(areaKm2 / point.statedAreaKm2)) : -Math.log(areaKm2);
+      const cost = misfit + COST_OF_RADIUS * away;
+      if (cost < lowestCost) [best, lowestCost] = [r * grid.width + c, cost];
+    }
+  }
+  if (best < 0) throw offLand(grid, point, radiusM);
+  const position = pixelCentre(grid, best);
+  return { pixel: best, position, movedM: distanceM(point.position, position), areaKm2: upstreamAreaM2[best] / 1e6 };
+}
+
+function offLand(grid: RasterGrid, point: RiverPoint, radiusM: number): InputError {
+  const onGrid = pixelAt(grid, ...lonLatToGrid(grid, point.position)) >= 0;
+  return new InputError(
+    onGrid
+      ? `${describePoint(point)} has no land within ${radiusM} m: the DEM is sea, masked or blank there. ` +
+          "Correct the position, or raise terrain.snap_radius_m."
+      : `${describePoint(point)} lies off the DEM, which covers ${describeBounds(grid)}. ` +
+          "Correct the position (longitude comes first), or set terrain.crs if the DEM's CRS is wrong.",
+  );
+}
