@@ -1,0 +1,47 @@
+export interface ObservedSpec {
+  label: string;
+  unit: string;
+  /** How shorter intervals become longer ones. */
+  combine: "sum" | "mean" | "min" | "max";
+  /** What is physically possible in one interval of up to a day. */
+  possible: readonly [number, number];
+}
+
+/** The columns that a table of observations can hold. */
+export const OBSERVED = {
+  precipitation_mm: { label: "Precipitation", unit: "mm", combine: "sum", possible: [0, 2000] },
+  temperature_c: { label: "Mean temperature", unit: "°C", combine: "mean", possible: [-90, 60] },
+  tmin_c: { label: "Minimum temperature", unit: "°C", combine: "min", possible: [-90, 60] },
+  tmax_c: { label: "Maximum temperature", unit: "°C", combine: "max", possible: [-90, 60] },
+  humidity_pct: { label: "Mean relative humidity", unit: "%", combine: "mean", possible: [0, 105] },
+  humidity_min_pct: { label: "Minimum relative humidity", unit: "%", combine: "min", possible: [0, 105] },
+  humidity_max_pct: { label: "Maximum relative humidity", unit: "%", combine: "max", possible: [0, 105] },
+  wind_ms: { label: "Wind speed", unit: "m/s", combine: "mean", possible: [0, 80] },
+  sunshine_h: { label: "Sunshine", unit: "h", combine: "sum", possible: [0, 24] },
+  shortwave_wm2: { label: "Short-wave radiation", unit: "W/m²", combine: "mean", possible: [0, 1500] },
+  pet_mm: { label: "Potential evapotranspiration", unit: "mm", combine: "sum", possible: [-2, 30] },
+  snow_depth_m: { label: "Snow depth", unit: "m", combine: "mean", possible: [0, 20] },
+  snowfall_cm: { label: "Snowfall", unit: "cm", combine: "sum", possible: [0, 400] },
+  swe_mm: { label: "Snow water equivalent", unit: "mm", combine: "mean", possible: [0, 10_000] },
+  discharge_m3s: { label: "Discharge", unit: "m³/s", combine: "mean", possible: [0, 400_000] },
+  stage_m: { label: "Stage", unit: "m", combine: "mean", possible: [-500, 6000] },
+} as const satisfies Record<string, ObservedSpec>;
+
+export type ObservedVariable = keyof typeof OBSERVED;
+export const OBSERVED_VARIABLES = Object.keys(OBSERVED) as ObservedVariable[];
+
+/** The observations that drive a simulation. */
+export const FORCING_VARIABLES = [
+  "precipitation_mm",
+  "temperature_c",
+  "tmin_c",
+  "tmax_c",
+  "humidity_pct",
+  "humidity_min_pct",
+  "humidity_max_pct",
+  "wind_ms",
+  "sunshine_h",
+  "shortwave_wm2",
+  "pet_mm",
+] as const satisfies readonly ObservedVariable[];
+export type ForcingVariable = (typeof FORCING_VARIABLES)[number];

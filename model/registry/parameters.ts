@@ -1,0 +1,44 @@
+import { InputError } from "../errors.js";
+import { EVAPORATION_PARAMETERS } from "../evaporation/parameters.js";
+import { ROUTING_PARAMETERS } from "../routing/parameters.js";
+import { SNOW_PARAMETERS } from "../snow/parameters.js";
+import { SOIL_PARAMETERS } from "../soil/parameters.js";
+import { WEATHER_PARAMETERS } from "../weather/parameters.js";
+import { DEFAULT_METHODS, type Methods } from "./methods.js";
+import { limitsOf, type ParameterSpec } from "./parameter-spec.js";
+
+const ALL = {
+  ...WEATHER_PARAMETERS,
+  ...SNOW_PARAMETERS,
+  ...EVAPORATION_PARAMETERS,
+  ...SOIL_PARAMETERS,
+  ...ROUTING_PARAMETERS,
+};
+
+export type ParameterName = keyof typeof ALL;
+export type Parameters = Record<ParameterName, number>;
+
+/** Every parameter. Validation, calibration, the study's schema, the docs and the site's labels come from here. */
+export const PARAMETERS: Record<ParameterName, ParameterSpec> = ALL;
+export const PARAMETER_NAMES = Object.keys(ALL) as ParameterName[];
+
+export function isUsed(name: ParameterName, methods: Methods): boolean {
+  return (PARAMETERS[name].soil ?? methods.soil) === methods.soil;
+}
+
+/** The defaults for the chosen methods, overlaid with `values`, which are checked by name. */
+export function resolveParameters(values: Partial<Parameters> = {}, methods: Methods = DEFAULT_METHODS): Parameters {
+  const problems = Object.entries(values).flatMap(([name, value]) => {
+    if (!Object.hasOwn(PARAMETERS, name)) return [`There is no parameter ${name}.`];
+    const [lowest, highest] = limitsOf(PARAMETERS[name as ParameterName]);
+    return value >= lowest && value <= highest
+      ? []
+      : [`The parameter ${name} is ${value}, but must lie from ${lowest} to ${highest}.`];
+  });
+  if (problems.length > 0) throw new InputError(problems);
+  const entries = PARAMETER_NAMES.map((name) => {
+    const spec = PARAMETERS[name];
+    return [name, values[name] ?? (methods.soil === "published" ? spec.published : undefined) ?? spec.default];
+  });
+  return Object.fromEntries(entries) as Parameters;
+}

@@ -1,0 +1,69 @@
+/** The shapes in which a run's results pass from the pipeline to the pages. */
+import type { LonLat } from "./geo/earth.js";
+import type { Methods } from "./registry/methods.js";
+import type { Parameters } from "./registry/parameters.js";
+import type { Metric } from "./scores.js";
+import type { YearBalance } from "./simulation/balance.js";
+import type { LandUse } from "./terrain/cells.js";
+import type { Fallback } from "./weather/fallbacks.js";
+import type { Station } from "./weather/forcing.js";
+
+export interface ScoreRow {
+  gauge: string;
+  period: string;
+  metric: Metric;
+  value: number;
+}
+
+export interface PointReport {
+  kind: string;
+  id: string;
+  name: string;
+  /** Where it was snapped to. */
+  position: LonLat;
+  movedM: number;
+  areaKm2: number;
+  statedAreaKm2?: number;
+}
+
+export interface DateRange {
+  start: string;
+  end: string;
+}
+
+export interface Summary {
+  name: string;
+  synthetic: boolean;
+  version: string;
+  period: DateRange;
+  calibration?: DateRange;
+  validation?: DateRange;
+  warmupYears: number;
+  stepMinutes: number;
+  cell: "jis-3" | number;
+  cells: number;
+  areaKm2: number;
+  landUse: Record<LandUse, number>;
+  hasNormals: boolean;
+  methods: Methods;
+  parameters: Parameters;
+  /** The gauges with simulated flow, then any other points on the river. */
+  gauges: PointReport[];
+  points: PointReport[];
+  stations: readonly Station[];
+  scores: ScoreRow[];
+  balance: YearBalance[];
+  fallbacks: Fallback[];
+  warnings: string[];
+  inputs: { file: string; sha256: string }[];
+}
+
+/** What maps draw, in degrees. */
+export interface MapShapes {
+  /** West, south, east, north. */
+  bounds: [number, number, number, number];
+  /** Each cell's square, as its four corners. */
+  squares: LonLat[][];
+  outline: LonLat[][];
+  rivers: { line: LonLat[]; areaKm2: number }[];
+}

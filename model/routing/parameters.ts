@@ -1,0 +1,29 @@
+import type { ParameterSpec } from "../registry/parameter-spec.js";
+
+function roughness(cover: string, value: number, source: string): ParameterSpec {
+  return {
+    label: `Roughness, ${cover}`,
+    unit: "s/m^(1/3)",
+    default: value,
+    bounds: [value / 20, value * 50],
+    log: true,
+    description: `N: the equivalent roughness of ${cover}.`,
+    source,
+  };
+}
+
+export const ROUTING_PARAMETERS = {
+  roughness_forest: roughness("forest", 1.5, "Yoshida 2.2.1.3"),
+  roughness_upland: roughness("upland fields", 0.4, "Yoshida 2.2.1.3"),
+  roughness_paddy: roughness("paddies", 2.5, "Yoshida 2.2.1.3"),
+  roughness_urban: roughness("towns and open water", 0.1, "suiden"),
+  channel_roughness: {
+    label: "Channel roughness",
+    unit: "s/m^(1/3)",
+    default: 0.04,
+    bounds: [0.01, 0.4],
+    log: true,
+    description: "Manning's n of the channels.",
+    source: "Yoshida eq. 2.12; value ours",
+  },
+} as const satisfies Record<string, ParameterSpec>;

@@ -1,0 +1,69 @@
+export interface MetricSpec {
+  label: string;
+  unit: string;
+  description: string;
+}
+
+export const METRICS = {
+  nse: { label: "NSE", unit: "", description: "Nash-Sutcliffe efficiency: 1 is perfect, 0 is as good as the mean" },
+  kge: { label: "KGE", unit: "", description: "Kling-Gupta efficiency (Gupta et al. 2009): 1 is perfect" },
+  pbias: { label: "PBIAS", unit: "%", description: "100 Σ(obs − sim) / Σobs: positive when the model is too low" },
+  rmse: { label: "RMSE", unit: "m³/s", description: "Root of the mean squared error" },
+  r2: { label: "R²", unit: "", description: "Square of the correlation coefficient" },
+  relative_error: { label: "Relative error", unit: "%", description: "Mean of |obs − sim| / obs, where obs > 0" },
+  chi_square: { label: "χ² error", unit: "m³/s", description: "Mean of (obs − sim)² / obs, where obs > 0" },
+  willmott_d: { label: "Willmott's d", unit: "", description: "Index of agreement (Willmott 1981): 1 is perfect" },
+} as const satisfies Record<string, MetricSpec>;
+
+export type Metric = keyof typeof METRICS;
+/** `count` is the number of observations scored. A metric that they do not define is NaN. */
+export type Scores = Record<Metric, number> & { count: number };
+
+/** Scores a simulation at the steps that have an observation. A gap is NaN. */
+export function score(simulated: ArrayLike<number>, observed: ArrayLike<number>): Scores {
+  if (simulated.length !== observed.length) {
+    throw new RangeError(`Cannot score ${simulated.length} simulated values against ${observed.length} observed ones`);
+  }
+  let [count, simulatedSum, observedSum] = [0, 0, 0];
+  for (let i = 0; i < observed.length; i++) {
+    if (Number.isNaN(observed[i])) continue;
+    count++;
+    simulatedSum += simulated[i];
+    observedSum += observed[i];
+  }
+  const [simulatedMean, observedMean] = [simulatedSum / count, observedSum / count];
+
+  const sum = { error: 0, observed: 0, simulated: 0, cross: 0, potential: 0, relative: 0, chi: 0, flowing: 0 };
+  for (let i = 0; i < observed.length; i++) {
+    const obs = observed[i];
+    const sim = simulated[i];
+    if (Number.isNaN(obs)) continue;
+    sum.error += (obs - sim) ** 2;
+    sum.observed += (obs - observedMean) ** 2;
+    sum.simulated += (sim - simulatedMean) ** 2;
+    sum.cross += (obs - observedMean) * (sim - simulatedMean);
+    sum.potential += (Math.abs(sim - observedMean) + Math.abs(obs - observedMean)) ** 2;
+    if (obs <= 0) continue;
+    sum.flowing++;
+    sum.relative += Math.abs(obs - sim) / obs;
+    sum.chi += (obs - sim) ** 2 / obs;
+  }
+
+  const correlation = ratio(sum.cross, Math.sqrt(sum.observed * sum.simulated));
+  const variability = Math.sqrt(ratio(sum.simulated, sum.observed));
+  return {
+    count,
+    nse: 1 - ratio(sum.error, sum.observed),
+    kge: 1 - Math.hypot(correlation - 1, variability - 1, ratio(simulatedSum, observedSum) - 1),
+    pbias: 100 * ratio(observedSum - simulatedSum, observedSum),
+    rmse: Math.sqrt(ratio(sum.error, count)),
+    r2: correlation ** 2,
+    relative_error: 100 * ratio(sum.relative, sum.flowing),
+    chi_square: ratio(sum.chi, sum.flowing),
+    willmott_d: 1 - ratio(sum.error, sum.potential),
+  };
+}
+
+function ratio(numerator: number, denominator: number): number {
+  return denominator === 0 ? Number.NaN : numerator / denominator;
+}

@@ -1,0 +1,65 @@
+import type { Variables } from "../registry/variables.js";
+import { allocate } from "../terrain/cells.js";
+import { MINUTES_PER_DAY } from "../time.js";
+import { areaWeights } from "./balance.js";
+import type { BasinModel, Setup } from "./basin-model.js";
+import { stepCount } from "./simulate.js";
+
+const DAYS_PER_YEAR = 365.25;
+
+interface Track {
+  values: Float64Array;
+  overTime: Float64Array;
+  overCells: Float64Array;
+}
+
+/** Reduces a run to each variable's basin mean at each step, and to its mean in each cell. */
+export class Recorder {
+  /** The variables recorded: all but the model's private memory. */
+  variables: Variables = {};
+  basinMeans: Record<string, Float64Array> = {};
+  private cellSums: Record<string, Float64Array> = {};
+  private tracks: Track[] = [];
+  private readonly weights: Float64Array;
+
+  constructor(private readonly setup: Setup) {
+    this.weights = areaWeights(setup.cells);
+  }
+
+  record(model: BasinModel, step: number): void {
+    if (step === 0) this.attach(model);
+    const { weights } = this;
+    for (const { values, overTime, overCells } of this.tracks) {
+      let mean = 0;
+      for (let cell = 0; cell < values.length; cell++) {
+        mean += values[cell] * weights[cell];
+        overCells[cell] += values[cell];
+      }
+      overTime[step] = mean;
+    }
+  }
+
+  /** Fluxes in mm a year; all else as its mean. */
+  cellMeans(): Record<string, Float64Array> {
+    const steps = stepCount(this.setup);
+    const years = (steps * this.setup.stepMinutes) / MINUTES_PER_DAY / DAYS_PER_YEAR;
+    return Object.fromEntries(
+      Object.entries(this.cellSums).map(([name, sums]) => [
+        name,
+        sums.map((sum) => sum / (this.variables[name].role === "flux" ? years : steps)),
+      ]),
+    );
+  }
+
+  private attach(model: BasinModel): void {
+    this.variables = Object.fromEntries(Object.entries(model.variables).filter(([, { role }]) => role !== "memory"));
+    const names = Object.keys(this.variables);
+    this.basinMeans = allocate(names, stepCount(this.setup));
+    this.cellSums = allocate(names, this.setup.cells.count);
+    this.tracks = names.map((name) => ({
+      values: model.state[name] ?? model.fluxes[name],
+      overTime: this.basinMeans[name],
+      overCells: this.cellSums[name],
+    }));
+  }
+}

@@ -1,0 +1,87 @@
+import { InputError } from "../errors.js";
+import { createGridModel } from "../grid/model.js";
+import type { Parameters } from "../registry/parameters.js";
+import { addYears, Clock, formatDate, MINUTES_PER_DAY, type Period } from "../time.js";
+import { WaterBalance, type YearBalance } from "./balance.js";
+import type { BasinModel, CreateModel, Setup } from "./basin-model.js";
+import { restoreState, type SavedState, saveState } from "./saved-state.js";
+
+const MODELS: Record<Setup["model"], CreateModel> = { grid: createGridModel };
+
+export interface SimulateOptions {
+  /** Replaces the warm-up. */
+  initialState?: SavedState;
+  /** Called after each reported step. The model's arrays are overwritten by the next. */
+  onStep?(model: BasinModel, clock: Clock, step: number): void;
+}
+
+export interface Simulation {
+  /** For each of the setup's gauge cells, the mean discharge over each step. */
+  dischargeM3s: Float64Array[];
+  balance: YearBalance[];
+  /** The state after the last step. */
+  saveState(): SavedState;
+}
+
+export function stepCount({ period, stepMinutes }: Pick<Setup, "period" | "stepMinutes">): number {
+  return (period.end - period.start) / stepMinutes;
+}
+
+/** The first step inside `part`, and the first after it. */
+export function stepsWithin(setup: Pick<Setup, "period" | "stepMinutes">, part: Period): [first: number, end: number] {
+  const stepOf = (minute: number): number =>
+    Math.max(0, Math.min(stepCount(setup), (minute - setup.period.start) / setup.stepMinutes));
+  return [stepOf(part.start), stepOf(part.end)];
+}
+
+export function warmupPeriod({ period }: Pick<Setup, "period">): Period {
+  return { start: period.start, end: Math.min(period.end, addYears(period.start, 1)) };
+}
+
+/** Runs a basin through its period. Throws a `BalanceError` if any year's water does not add up. */
+export function simulate(setup: Setup, parameters: Parameters, options: SimulateOptions = {}): Simulation {
+  const { period, stepMinutes, gaugeCells } = setup;
+  checkTiming(setup);
+  const model = MODELS[setup.model](setup, parameters);
+  const clock = new Clock();
+  if (options.initialState) restoreState(model, setup, options.initialState);
+  else warmUp(model, setup, clock);
+
+  const steps = stepCount(setup);
+  const dischargeM3s = gaugeCells.map(() => new Float64Array(steps));
+  const balance = new WaterBalance(model, setup.cells);
+  clock.moveTo(period.start);
+  for (let step = 0; step < steps; step++) {
+    model.step(clock);
+    balance.addStep();
+    for (let gauge = 0; gauge < gaugeCells.length; gauge++)
+      dischargeM3s[gauge][step] = model.fluxes.discharge_m3s[gaugeCells[gauge]];
+    options.onStep?.(model, clock, step);
+    const { year } = clock;
+    clock.moveTo(clock.minute + stepMinutes);
+    if (clock.year !== year || step === steps - 1) balance.closeYear(year);
+  }
+  return { dischargeM3s, balance: balance.years, saveState: () => saveState(model, setup) };
+}
+
+function warmUp(model: BasinModel, setup: Setup, clock: Clock): void {
+  const { start, end } = warmupPeriod(setup);
+  for (let pass = 0; pass < setup.warmupYears; pass++) {
+    for (let minute = start; minute < end; minute += setup.stepMinutes) {
+      clock.moveTo(minute);
+      model.step(clock);
+    }
+  }
+}
+
+function checkTiming({ period, stepMinutes, forcing }: Setup): void {
+  if (!Number.isInteger(stepMinutes) || stepMinutes <= 0 || MINUTES_PER_DAY % stepMinutes !== 0) {
+    throw new InputError(`A step of ${stepMinutes} minutes does not divide a day.`);
+  }
+  if (period.start % MINUTES_PER_DAY !== 0 || period.end % MINUTES_PER_DAY !== 0 || period.end <= period.start) {
+    throw new InputError("The period must be one or more whole days.");
+  }
+  if (period.start < forcing.period.start || period.end > forcing.period.end) {
+    throw new InputError(`The period from ${formatDate(period.start)} reaches beyond the weather.`);
+  }
+}

@@ -1,0 +1,46 @@
+import type { ParameterSpec } from "../registry/parameter-spec.js";
+
+/** The longest `precipitation_lag_d`, and so how many days before its period a run may read. */
+export const MAX_LAG_DAYS = 3;
+
+export const WEATHER_PARAMETERS = {
+  temperature_lapse_c_km: {
+    label: "Temperature lapse rate",
+    unit: "°C/km",
+    default: 6.5,
+    bounds: [3, 9],
+    limits: [-10, 15],
+    description: "How much colder it is a kilometre higher.",
+    source: "Yoshida 4.3.2.1",
+  },
+  precipitation_gradient_per_km: {
+    label: "Precipitation gradient",
+    unit: "1/km",
+    default: 0.2,
+    bounds: [0, 0.8],
+    limits: [-2, 2],
+    description: "Precipitation grows as exp(gradient × height). Unused where the study gives normals.",
+    source: "suiden, after Yoshida 3.3.3",
+  },
+  precipitation_factor: {
+    label: "Precipitation factor",
+    unit: "",
+    default: 1,
+    bounds: [0.7, 1.45],
+    limits: [0.1, 10],
+    log: true,
+    description: "Multiplies all precipitation, for a network that misses the basin's mean.",
+    source: "suiden, after Yoshida 3.3.3",
+  },
+  precipitation_lag_d: {
+    label: "Precipitation lag",
+    unit: "d",
+    default: 0,
+    bounds: [0, MAX_LAG_DAYS],
+    limits: [0, MAX_LAG_DAYS],
+    description:
+      "Delays daily totals: 0.375 suits a gauge day from 09:00 to 09:00. Above 1 it stands in for travel time " +
+      "that daily routing cannot show. Unused with records shorter than a day.",
+    source: "suiden",
+  },
+} as const satisfies Record<string, ParameterSpec>;
