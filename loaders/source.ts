@@ -1,0 +1,21 @@
+import type { Warn } from "../model/errors.js";
+
+/** A file's content. Its name only labels messages: formats are recognised by content. */
+export interface Source {
+  name: string;
+  bytes: Uint8Array;
+  /** The text of a `.prj` file beside it. */
+  prj?: string;
+}
+
+/** Settles what a file leaves open. */
+export interface ReadOptions {
+  /** An EPSG code, PROJ string or WKT that replaces the file's own CRS. */
+  crs?: string;
+  /** The CRS of a raster that states none. */
+  defaultCrs?: string;
+  encoding?: string;
+  dateOrder?: "dmy" | "mdy";
+  decimalMark?: "." | ",";
+  warn?: Warn;
+}

@@ -1,0 +1,59 @@
+import { InputError } from "../../model/errors.js";
+import type { ReadOptions } from "../source.js";
+import { quote } from "../text.js";
+import type { Sheet } from "./sheet.js";
+
+const PLAIN = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+const MISSING_WORD = /^(|-|\.|na|n\/a|#n\/a|nan|null|none|missing)$/i;
+const MISSING_CODES = new Set([-999, -999.9, -9999, -9999.9, -99999, -32768]);
+/** Digits in groups of three, as written beside each decimal mark. */
+const GROUPED = {
+  ".": /^[-+]?[1-9]\d{0,2}([, ']\d{3})+(\.\d*)?$/,
+  ",": /^[-+]?[1-9]\d{0,2}([. ']\d{3})+(,\d*)?$/,
+};
+
+/** Reads the number in one cell of a row. Missing is NaN. */
+export type NumberReader = (cells: readonly string[], column: number, line: number) => number;
+
+/** A reader for the sheet's numeric `columns`, which share one decimal mark. */
+export function createNumberReader(sheet: Sheet, columns: readonly number[], options: ReadOptions): NumberReader {
+  const mark = options.decimalMark ?? findDecimalMark(sheet, columns);
+  return (cells, column, line) => {
+    const cell = cells[column];
+    if (cell === "") return Number.NaN;
+    const value = parseNumber(cell, mark);
+    if (Number.isFinite(value)) return MISSING_CODES.has(value) ? Number.NaN : value;
+    if (MISSING_WORD.test(cell)) return Number.NaN;
+    throw new InputError(
+      `${sheet.name}, line ${line}: ${quote(cell)} under ${quote(sheet.headings[column])} is not a number ` +
+        `with the decimal mark "${mark}". Correct it, or leave the cell empty if the value is missing.`,
+    );
+  };
+}
+
+function parseNumber(cell: string, mark: "." | ","): number {
+  if (mark === "." && PLAIN.test(cell)) return Number(cell);
+  if (GROUPED[mark].test(cell)) return Number(cell.replace(mark === "." ? /[, ']/g : /[. ']/g, "").replace(",", "."));
+  const dotted = cell.replace(",", ".");
+  return mark === "," && !cell.includes(".") && PLAIN.test(dotted) ? Number(dotted) : Number.NaN;
+}
+
+/** The first number that only one mark can read decides. "1,234" alone could be either. */
+function findDecimalMark(sheet: Sheet, columns: readonly number[]): "." | "," {
+  const commaIsUsual = sheet.separator === ";";
+  if (sheet.commaFree && !commaIsUsual) return ".";
+  let mark: "." | "," | undefined;
+  let doubtful: string | undefined;
+  sheet.forEachRow((cells, line) => {
+    if (mark) return;
+    for (const column of columns) {
+      const [dot, comma] = [parseNumber(cells[column], "."), parseNumber(cells[column], ",")];
+      if (Number.isNaN(dot) !== Number.isNaN(comma)) mark ??= Number.isNaN(dot) ? "," : ".";
+      else if (!Object.is(dot, comma) && (commaIsUsual || cells[column].includes(","))) {
+        doubtful ??= `line ${line}: ${quote(cells[column])} could be ${dot} or ${comma}`;
+      }
+    }
+  });
+  if (mark || !doubtful) return mark ?? ".";
+  throw new InputError(`${sheet.name}, ${doubtful}. Set tables.decimal_mark (--decimal-mark) to "." or ",".`);
+}

@@ -1,0 +1,38 @@
+import { InputError } from "../../model/errors.js";
+import type { ReadOptions } from "../source.js";
+import { quote } from "../text.js";
+import { type Column, columnOf } from "./headings.js";
+
+/** Text cells under a heading row. Any tabular format that yields a sheet shares the readers of series and places. */
+export interface Sheet {
+  name: string;
+  headings: readonly string[];
+  /** The separator of delimited text, which hints at its decimal mark. */
+  separator?: string;
+  /** Whether the format rules out a comma inside a cell. */
+  commaFree: boolean;
+  /** Visits every row of data, each with as many cells as there are headings. */
+  forEachRow(visit: (cells: readonly string[], line: number) => void): void;
+}
+
+/** Where each of the `wanted` columns is. Any other column is named and ignored. */
+export function locateColumns(sheet: Sheet, wanted: readonly Column[], options: ReadOptions): Map<Column, number> {
+  const columns = new Map<Column, number>();
+  const ignored: string[] = [];
+  sheet.headings.forEach((heading, index) => {
+    const column = columnOf(heading);
+    if (!column || !wanted.includes(column)) {
+      if (heading !== "") ignored.push(quote(heading));
+      return;
+    }
+    const earlier = columns.get(column);
+    if (earlier !== undefined) {
+      const both = `${quote(sheet.headings[earlier])} and ${quote(heading)}`;
+      throw new InputError(`${sheet.name}: the columns ${both} both give ${column}. Remove or rename one.`);
+    }
+    columns.set(column, index);
+  });
+  if (ignored.length > 0)
+    options.warn?.(`${sheet.name}: ignored the unknown column${ignored.length > 1 ? "s" : ""} ${ignored.join(", ")}.`);
+  return columns;
+}
