@@ -1,31 +1,66 @@
-import type { Parameters } from "../registry/parameters.js";
+import { type Parameters, resolveParameters } from "../registry/parameters.js";
 import type { Setup } from "../simulation/basin-model.js";
 import { allocate, type Cells } from "../terrain/cells.js";
-import { MINUTES_PER_DAY } from "../time.js";
+import { type Clock, MINUTES_PER_DAY } from "../time.js";
+import { allocateWeather, type CellWeather } from "../weather/cell-weather.js";
 import { GRID_FLUXES, GRID_STATE } from "./variables.js";
 
-/** What the grid model's processes share. Each takes its arrays once, and returns the function that steps it. */
+/** What one process hands to another, beyond the reported fluxes. */
+const SHARED = [
+  /** Srmax. */
+  "rootCapacityMm",
+  /** The evaporative demand that the canopy has not met. */
+  "demandMm",
+  /** Into the saturated zone, from above and from the side. */
+  "netInflowMm",
+  /** Out of the saturated zone, toward the channel. */
+  "seepageMm",
+  /** From the hillslopes into the channel, in one substep. */
+  "overlandMm",
+] as const;
+
+/** What the grid model's processes work on. Its arrays are made once, and serve every run. */
 export interface Grid {
   setup: Setup;
   cells: Cells;
-  parameters: Parameters;
+  count: number;
+  clock: Clock;
   stepDays: number;
+  publishedSoil: boolean;
+  parameters: Parameters;
+  weather: CellWeather;
   state: Record<keyof typeof GRID_STATE, Float64Array>;
   fluxes: Record<keyof typeof GRID_FLUXES, Float64Array>;
+  shared: Record<(typeof SHARED)[number], Float64Array>;
+}
+
+/**
+ * One process over all cells. It is a closure over its grid, which lets the compiler treat the arrays as constants,
+ * and it takes them into local names at each step, which keeps it quick when several models exist.
+ */
+export interface Process {
+  /** Derives its coefficients and initial state from the parameters. */
+  start?(): void;
+  step(substep: number): void;
 }
 
 function namesOf<Name extends string>(variables: Record<Name, unknown>): Name[] {
   return Object.keys(variables) as Name[];
 }
 
-export function createGrid(setup: Setup, parameters: Parameters): Grid {
+export function createGrid(setup: Setup, clock: Clock): Grid {
   const { cells } = setup;
   return {
     setup,
     cells,
-    parameters,
+    count: cells.count,
+    clock,
     stepDays: setup.stepMinutes / MINUTES_PER_DAY,
+    publishedSoil: setup.methods.soil === "published",
+    parameters: resolveParameters(),
+    weather: allocateWeather(cells, setup.forcing),
     state: allocate(namesOf(GRID_STATE), cells.count),
     fluxes: allocate(namesOf(GRID_FLUXES), cells.count),
+    shared: allocate(SHARED, cells.count),
   };
 }

@@ -1,56 +1,55 @@
-import { createEvaporation } from "../evaporation/actual.js";
-import type { Parameters } from "../registry/parameters.js";
-import { createChannels } from "../routing/channels.js";
-import { createHillslopes } from "../routing/hillslopes.js";
+import { intercept, transpire } from "../evaporation/actual.js";
+import { routeChannels } from "../routing/channels.js";
+import { routeHillslopes } from "../routing/hillslopes.js";
 import type { BasinModel, Setup } from "../simulation/basin-model.js";
-import { createSnowfall } from "../snow/snowfall.js";
-import { createSnowpack } from "../snow/snowpack.js";
-import { createGroundwater } from "../soil/groundwater.js";
-import { createInfiltration } from "../soil/infiltration.js";
-import { createRootZone } from "../soil/root-zone.js";
-import { createUnsaturatedZone } from "../soil/unsaturated-zone.js";
-import { CellPrecipitation } from "../weather/cell-precipitation.js";
-import { CellWeather } from "../weather/cell-weather.js";
-import { StationRanking } from "../weather/inverse-distance.js";
+import { splitRainAndSnow } from "../snow/snowfall.js";
+import { accumulateSnow, meltSnow } from "../snow/snowpack.js";
+import { flowBetweenCells, passSlowStore, seepToChannels, settleWaterTable } from "../soil/groundwater.js";
+import { infiltrate } from "../soil/infiltration.js";
+import { fillRootZone } from "../soil/root-zone.js";
+import { recharge } from "../soil/unsaturated-zone.js";
+import type { Clock } from "../time.js";
+import { estimateRadiation, estimateReferenceEt, spreadObservations } from "../weather/daily.js";
+import { spreadPrecipitation } from "../weather/precipitation.js";
 import { createGrid } from "./grid.js";
 import { GRID_VARIABLES } from "./variables.js";
 
 /** Yoshida's distributed water circulation model. */
-export function createGridModel(setup: Setup, parameters: Parameters): BasinModel {
-  const grid = createGrid(setup, parameters);
-  const ranking = new StationRanking(setup.cells, setup.forcing.stations);
-  const precipitation = new CellPrecipitation(setup.cells, setup.forcing, ranking, parameters);
-  const weather = new CellWeather(setup.cells, setup.forcing, ranking, parameters.temperature_lapse_c_km);
-
-  const splitRainAndSnow = createSnowfall(grid, precipitation, weather);
-  const meltSnow = createSnowpack(grid, weather);
-  const evaporation = createEvaporation(grid, weather);
-  const infiltrate = createInfiltration(grid);
-  const fillRootZone = createRootZone(grid);
-  const recharge = createUnsaturatedZone(grid);
-  const moveGroundwater = createGroundwater(grid);
-  const intoChannelMm = new Float64Array(setup.cells.count);
-  const routeHillslopes = createHillslopes(grid, intoChannelMm);
-  const routeChannels = createChannels(grid, intoChannelMm);
+export function createGridModel(setup: Setup, clock: Clock): BasinModel {
+  const grid = createGrid(setup, clock);
+  const precipitation = spreadPrecipitation(grid);
+  const eachDay = [spreadObservations(grid), estimateRadiation(grid), estimateReferenceEt(grid)];
+  const eachStep = [
+    splitRainAndSnow(grid),
+    accumulateSnow(grid),
+    meltSnow(grid),
+    intercept(grid),
+    infiltrate(grid),
+    fillRootZone(grid),
+    transpire(grid),
+    recharge(grid),
+    passSlowStore(grid),
+    flowBetweenCells(grid),
+    seepToChannels(grid),
+    settleWaterTable(grid),
+  ];
+  const eachSubstep = [routeHillslopes(grid), routeChannels(grid)];
 
   return {
     variables: GRID_VARIABLES,
     state: grid.state,
     fluxes: grid.fluxes,
-    step(clock) {
-      precipitation.moveTo(clock);
-      if (clock.minute === clock.midnight) weather.moveTo(clock, precipitation.dayMm);
-      splitRainAndSnow();
-      meltSnow();
-      evaporation.fromCanopy(clock);
-      infiltrate();
-      fillRootZone();
-      evaporation.fromRootZone();
-      recharge();
-      moveGroundwater();
+    start(parameters) {
+      Object.assign(grid.parameters, parameters);
+      for (const values of Object.values(grid.state)) values.fill(0);
+      for (const process of [precipitation, ...eachDay, ...eachStep, ...eachSubstep]) process.start?.();
+    },
+    step() {
+      precipitation.step(0);
+      if (clock.minute === clock.midnight) for (const process of eachDay) process.step(0);
+      for (const process of eachStep) process.step(0);
       for (let substep = 0; substep < setup.routingSubsteps; substep++) {
-        routeHillslopes(substep);
-        routeChannels(substep);
+        for (const process of eachSubstep) process.step(substep);
       }
     },
   };

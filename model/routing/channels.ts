@@ -1,48 +1,60 @@
-import type { Grid } from "../grid/grid.js";
+import type { Grid, Process } from "../grid/grid.js";
+import { allocate } from "../terrain/cells.js";
 import { SECONDS_PER_DAY } from "../time.js";
 import { channelCoefficient, MANNING_EXPONENT, outflowShare, solveRoot } from "./kinematic-wave.js";
 
 /** This little runs off at once, which spares dry channels the solve. */
 const TRICKLE_M3 = 1e-9;
 
-/** Yoshida eqs. 2.11 to 2.13, cell by cell from upstream. `overlandMm` is what the hillslopes gave in this substep. */
-export function createChannels(grid: Grid, overlandMm: Float64Array): (substep: number) => void {
-  const { cells } = grid;
-  const { downstream } = cells;
-  const { channel_mm, channel_root } = grid.state;
-  const { baseflow_mm, discharge_m3s, outflow_mm } = grid.fluxes;
-  const substeps = grid.setup.routingSubsteps;
-  const stepSeconds = grid.stepDays * SECONDS_PER_DAY;
-  const m3PerMm = cells.areaM2.map((areaM2) => areaM2 / 1000);
-  // A = K Q^0.6, restated for the reach's volume and its outflow in m³ in each substep.
-  const retention = cells.channelLengthM.map((lengthM, cell) => {
+/** A = K Q^0.6, restated for a reach's volume and its outflow in m³ in each substep. */
+function channelRetention({ cells, stepDays, setup, parameters }: Grid): Float64Array {
+  const seconds = (stepDays * SECONDS_PER_DAY) / setup.routingSubsteps;
+  return cells.channelLengthM.map((lengthM, cell) => {
     const coefficient = channelCoefficient(
-      grid.parameters.channel_roughness,
+      parameters.channel_roughness,
       cells.channelSlope[cell],
       cells.channelWidthM[cell],
     );
-    return lengthM * coefficient * (substeps / stepSeconds) ** MANNING_EXPONENT;
+    return (lengthM * coefficient) / seconds ** MANNING_EXPONENT;
   });
-  const fromUpstreamM3 = new Float64Array(cells.count);
+}
 
-  return (substep) => {
-    fromUpstreamM3.fill(0);
-    if (substep === 0) {
-      discharge_m3s.fill(0);
-      outflow_mm.fill(0);
-    }
-    for (let cell = 0; cell < cells.count; cell++) {
-      const waterM3 =
-        (channel_mm[cell] + overlandMm[cell] + baseflow_mm[cell] / substeps) * m3PerMm[cell] + fromUpstreamM3[cell];
-      let outflowM3 = waterM3;
-      if (waterM3 > TRICKLE_M3) {
-        channel_root[cell] = solveRoot(waterM3, retention[cell], channel_root[cell]);
-        outflowM3 *= outflowShare(channel_root[cell], retention[cell]);
+/** Yoshida eqs. 2.11 to 2.13, cell by cell from upstream. */
+export function routeChannels(grid: Grid): Process {
+  const own = allocate(["retention", "m3PerMm", "fromUpstreamM3"], grid.count);
+  own.m3PerMm.set(grid.cells.areaM2.map((areaM2) => areaM2 / 1000));
+  return {
+    start() {
+      own.retention.set(channelRetention(grid));
+    },
+    step(substep) {
+      const { retention, m3PerMm, fromUpstreamM3 } = own;
+      const { count, downstream } = grid.cells;
+      const { channel_mm, channel_root } = grid.state;
+      const { baseflow_mm, discharge_m3s, outflow_mm } = grid.fluxes;
+      const { overlandMm } = grid.shared;
+      const part = 1 / grid.setup.routingSubsteps;
+      const perSecond = 1 / (grid.stepDays * SECONDS_PER_DAY);
+      fromUpstreamM3.fill(0);
+      if (substep === 0) {
+        discharge_m3s.fill(0);
+        outflow_mm.fill(0);
       }
-      channel_mm[cell] = (waterM3 - outflowM3) / m3PerMm[cell];
-      discharge_m3s[cell] += outflowM3 / stepSeconds;
-      if (downstream[cell] >= 0) fromUpstreamM3[downstream[cell]] += outflowM3;
-      else outflow_mm[cell] += outflowM3 / m3PerMm[cell];
-    }
+      for (let cell = 0; cell < count; cell++) {
+        const perMm = m3PerMm[cell];
+        const waterM3 = (channel_mm[cell] + overlandMm[cell] + baseflow_mm[cell] * part) * perMm + fromUpstreamM3[cell];
+        let leavingM3 = waterM3;
+        if (waterM3 > TRICKLE_M3) {
+          const root = solveRoot(waterM3, retention[cell], channel_root[cell]);
+          channel_root[cell] = root;
+          leavingM3 *= outflowShare(root, retention[cell]);
+        }
+        channel_mm[cell] = (waterM3 - leavingM3) / perMm;
+        discharge_m3s[cell] += leavingM3 * perSecond;
+        const next = downstream[cell];
+        if (next >= 0) fromUpstreamM3[next] += leavingM3;
+        else outflow_mm[cell] += leavingM3 / perMm;
+      }
+    },
   };
 }

@@ -1,18 +1,14 @@
-import type { Grid } from "../grid/grid.js";
-import { weighByLandUse } from "../terrain/cells.js";
+import type { Grid, Process } from "../grid/grid.js";
+import { allocate, weighByLandUse } from "../terrain/cells.js";
 import { SECONDS_PER_DAY } from "../time.js";
 import { MANNING_EXPONENT, outflowShare, sheetFlowCoefficient, solveRoot } from "./kinematic-wave.js";
 
 /** A film this thin runs off at once, which spares dry cells the solve. */
 const FILM_MM = 1e-9;
 
-/** Yoshida eqs. 2.9 and 2.10 on a cell's two hillslopes. They mirror each other, so one solve serves both. */
-export function createHillslopes(grid: Grid, intoChannelMm: Float64Array): (substep: number) => void {
-  const { cells, parameters: p } = grid;
-  const { hillslope_mm, hillslope_root } = grid.state;
-  const { infiltration_excess_mm, saturation_excess_mm, overland_flow_mm } = grid.fluxes;
-  const substeps = grid.setup.routingSubsteps;
-  const seconds = (grid.stepDays * SECONDS_PER_DAY) / substeps;
+/** h = k q^0.6, restated for a depth in mm and an outflow in mm over the slope in each substep. */
+function hillslopeRetention({ cells, stepDays, setup, parameters: p }: Grid): Float64Array {
+  const seconds = (stepDays * SECONDS_PER_DAY) / setup.routingSubsteps;
   const paddies = { paddy: p.roughness_paddy, rainfed_paddy: p.roughness_paddy, abandoned_paddy: p.roughness_paddy };
   const others = {
     forest: p.roughness_forest,
@@ -20,23 +16,39 @@ export function createHillslopes(grid: Grid, intoChannelMm: Float64Array): (subs
     urban: p.roughness_urban,
     water: p.roughness_urban,
   };
-  // h = k q^0.6, restated for a depth in mm and an outflow in mm over the slope in each substep.
-  const retention = weighByLandUse(cells, (use) => ({ ...paddies, ...others })[use]).map((roughness, cell) => {
+  return weighByLandUse(cells, { ...paddies, ...others }).map((roughness, cell) => {
     const flowPerMm = cells.hillslopeLengthM[cell] / 1000 / seconds;
     return 1000 * sheetFlowCoefficient(roughness, cells.hillslopeGradient[cell]) * flowPerMm ** MANNING_EXPONENT;
   });
+}
 
-  return (substep) => {
-    for (let cell = 0; cell < cells.count; cell++) {
-      const waterMm = hillslope_mm[cell] + (infiltration_excess_mm[cell] + saturation_excess_mm[cell]) / substeps;
-      let outflowMm = waterMm;
-      if (waterMm > FILM_MM) {
-        hillslope_root[cell] = solveRoot(waterMm, retention[cell], hillslope_root[cell]);
-        outflowMm *= outflowShare(hillslope_root[cell], retention[cell]);
+/** Yoshida eqs. 2.9 and 2.10 on a cell's two hillslopes. They mirror each other, so one solve serves both. */
+export function routeHillslopes(grid: Grid): Process {
+  const own = allocate(["retention"], grid.count);
+  return {
+    start() {
+      own.retention.set(hillslopeRetention(grid));
+    },
+    step(substep) {
+      const { retention } = own;
+      const { overlandMm } = grid.shared;
+      const { count } = grid;
+      const { hillslope_mm, hillslope_root } = grid.state;
+      const { infiltration_excess_mm, saturation_excess_mm, overland_flow_mm } = grid.fluxes;
+      const part = 1 / grid.setup.routingSubsteps;
+      if (substep === 0) overland_flow_mm.fill(0);
+      for (let cell = 0; cell < count; cell++) {
+        const waterMm = hillslope_mm[cell] + (infiltration_excess_mm[cell] + saturation_excess_mm[cell]) * part;
+        let leavingMm = waterMm;
+        if (waterMm > FILM_MM) {
+          const root = solveRoot(waterMm, retention[cell], hillslope_root[cell]);
+          hillslope_root[cell] = root;
+          leavingMm *= outflowShare(root, retention[cell]);
+        }
+        hillslope_mm[cell] = waterMm - leavingMm;
+        overland_flow_mm[cell] += leavingMm;
+        overlandMm[cell] = leavingMm;
       }
-      hillslope_mm[cell] = waterMm - outflowMm;
-      overland_flow_mm[cell] = (substep === 0 ? 0 : overland_flow_mm[cell]) + outflowMm;
-      intoChannelMm[cell] = outflowMm;
-    }
+    },
   };
 }

@@ -8,6 +8,8 @@
  * With root = outflow^(1/5) this is the polynomial root⁵ + K root³ = water, which needs no power function.
  */
 
+import { exp, log } from "../elementary.js";
+
 /** The exponent p of eq. 2.10 and P of eq. 2.12, from Manning's formula. */
 export const MANNING_EXPONENT = 0.6;
 
@@ -42,8 +44,8 @@ export function solveRoot(water: number, retention: number, lastRoot: number): n
 
 /** Either term alone overestimates the root, and the smaller of the two by at most a quarter. */
 function coldStart(water: number, retention: number): number {
-  const byStorage = Math.cbrt(water / retention);
-  return byStorage * byStorage <= retention ? byStorage : water ** 0.2;
+  const storageRules = water < retention * retention * Math.sqrt(retention);
+  return exp(log(storageRules ? water / retention : water) / (storageRules ? 3 : 5));
 }
 
 /** The share of a reach's water that flows out. As a share it conserves water whatever the root's error. */

@@ -31,7 +31,10 @@ export interface BasinModel {
   state: Record<string, Float64Array>;
   /** What the last step computed. */
   fluxes: Record<string, Float64Array> & { discharge_m3s: Float64Array };
-  step(clock: Clock): void;
+  /** Takes a set of parameters, and returns to the initial state. */
+  start(parameters: Parameters): void;
+  /** Simulates the step at which the clock stands. */
+  step(): void;
 }
 
-export type CreateModel = (setup: Setup, parameters: Parameters) => BasinModel;
+export type CreateModel = (setup: Setup, clock: Clock) => BasinModel;

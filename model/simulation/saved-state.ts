@@ -16,14 +16,14 @@ export interface SavedState {
   values: Record<string, number[]>;
 }
 
-export function saveState(model: BasinModel, setup: Setup): SavedState {
+export function saveState(state: BasinModel["state"], setup: Setup): SavedState {
   return {
     format: "suiden-state",
     version: STATE_VERSION,
     model: setup.model,
     date: formatDate(setup.period.end),
     area_m2: Array.from(setup.cells.areaM2),
-    values: Object.fromEntries(Object.entries(model.state).map(([name, values]) => [name, Array.from(values)])),
+    values: Object.fromEntries(Object.entries(state).map(([name, values]) => [name, Array.from(values)])),
   };
 }
 

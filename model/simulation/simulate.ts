@@ -39,20 +39,33 @@ export function warmupPeriod({ period }: Pick<Setup, "period">): Period {
 }
 
 /** Runs a basin through its period. Throws a `BalanceError` if any year's water does not add up. */
-export function simulate(setup: Setup, parameters: Parameters, options: SimulateOptions = {}): Simulation {
-  const { period, stepMinutes, gaugeCells } = setup;
-  checkTiming(setup);
-  const model = MODELS[setup.model](setup, parameters);
-  const clock = new Clock();
-  if (options.initialState) restoreState(model, setup, options.initialState);
-  else warmUp(model, setup, clock);
+export type Simulator = (parameters: Parameters, options?: SimulateOptions) => Simulation;
 
+/** For many runs of one setup: the model's arrays, and the code compiled for them, are made once. */
+export function createSimulator(setup: Setup): Simulator {
+  checkTiming(setup);
+  const clock = new Clock();
+  const model = MODELS[setup.model](setup, clock);
+  return (parameters, options = {}) => {
+    model.start(parameters);
+    if (options.initialState) restoreState(model, setup, options.initialState);
+    else warmUp(model, setup, clock);
+    return runPeriod(model, setup, clock, options);
+  };
+}
+
+export function simulate(setup: Setup, parameters: Parameters, options?: SimulateOptions): Simulation {
+  return createSimulator(setup)(parameters, options);
+}
+
+function runPeriod(model: BasinModel, setup: Setup, clock: Clock, options: SimulateOptions): Simulation {
+  const { period, stepMinutes, gaugeCells } = setup;
   const steps = stepCount(setup);
   const dischargeM3s = gaugeCells.map(() => new Float64Array(steps));
   const balance = new WaterBalance(model, setup.cells);
   clock.moveTo(period.start);
   for (let step = 0; step < steps; step++) {
-    model.step(clock);
+    model.step();
     balance.addStep();
     for (let gauge = 0; gauge < gaugeCells.length; gauge++)
       dischargeM3s[gauge][step] = model.fluxes.discharge_m3s[gaugeCells[gauge]];
@@ -61,7 +74,8 @@ export function simulate(setup: Setup, parameters: Parameters, options: Simulate
     clock.moveTo(clock.minute + stepMinutes);
     if (clock.year !== year || step === steps - 1) balance.closeYear(year);
   }
-  return { dischargeM3s, balance: balance.years, saveState: () => saveState(model, setup) };
+  const state = structuredClone(model.state);
+  return { dischargeM3s, balance: balance.years, saveState: () => saveState(state, setup) };
 }
 
 function warmUp(model: BasinModel, setup: Setup, clock: Clock): void {
@@ -69,7 +83,7 @@ function warmUp(model: BasinModel, setup: Setup, clock: Clock): void {
   for (let pass = 0; pass < setup.warmupYears; pass++) {
     for (let minute = start; minute < end; minute += setup.stepMinutes) {
       clock.moveTo(minute);
-      model.step(clock);
+      model.step();
     }
   }
 }

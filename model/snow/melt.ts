@@ -1,3 +1,4 @@
+import { exp } from "../elementary.js";
 import { saturationKpa } from "../weather/air.js";
 
 const FUSION_J_PER_KG = 0.33e6;
@@ -29,7 +30,7 @@ export function freshAlbedo(temperatureC: number): number {
 /** Yoshida eqs. 4.11 and 4.13. */
 export function agedAlbedo(albedo: number, temperatureC: number, days: number): number {
   const decayDays = temperatureC < 0.1 ? 4.5 - 4.9 * temperatureC : 4;
-  return MIN_ALBEDO + (albedo - MIN_ALBEDO) * Math.exp(-days / decayDays);
+  return MIN_ALBEDO + (albedo - MIN_ALBEDO) * exp(-days / decayDays);
 }
 
 /** Yoshida eqs. 4.2 and 4.14. */

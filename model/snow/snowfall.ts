@@ -1,6 +1,4 @@
-import type { Grid } from "../grid/grid.js";
-import type { CellPrecipitation } from "../weather/cell-precipitation.js";
-import type { CellWeather } from "../weather/cell-weather.js";
+import type { Grid, Process } from "../grid/grid.js";
 
 /** Rain and snow mix from 0.5 to 4.0 °C at Takada (Yoshida 4.3.2.1). */
 const MIXED_RANGE_C = 3.5;
@@ -15,23 +13,27 @@ export function catchRatio(coefficientSM: number, windMs: number): number {
 }
 
 /** Splits precipitation into rain and snow, and books what the corrections add. */
-export function createSnowfall(grid: Grid, precipitation: CellPrecipitation, weather: CellWeather): () => void {
-  const { stepDays, cells } = grid;
-  const { snow_threshold_c, snowfall_factor, precipitation_factor } = grid.parameters;
-  const { precipitation_mm, precipitation_correction_mm, rain_mm, snowfall_mm } = grid.fluxes;
-  const { rateMmD, catchCoefficientSM } = precipitation;
-  const { temperature_c, wind_ms } = weather.observed;
-  return () => {
-    const windy = weather.has.wind_ms;
-    grid.fluxes.temperature_c.set(temperature_c);
-    for (let cell = 0; cell < cells.count; cell++) {
-      const measuredMm = rateMmD[cell] * stepDays;
-      const share = snowShare(temperature_c[cell], snow_threshold_c);
-      const caught = windy && share > 0 ? catchRatio(catchCoefficientSM[cell], wind_ms[cell]) : 1;
-      precipitation_mm[cell] = measuredMm;
-      rain_mm[cell] = measuredMm * precipitation_factor * (1 - share);
-      snowfall_mm[cell] = (measuredMm * precipitation_factor * share * snowfall_factor) / caught;
-      precipitation_correction_mm[cell] = rain_mm[cell] + snowfall_mm[cell] - measuredMm;
-    }
+export function splitRainAndSnow(grid: Grid): Process {
+  return {
+    step() {
+      const { stepDays, count } = grid;
+      const { snow_threshold_c, snowfall_factor, precipitation_factor } = grid.parameters;
+      const { precipitation_mm, precipitation_correction_mm, rain_mm, snowfall_mm } = grid.fluxes;
+      const { rateMmD, catchCoefficientSM } = grid.weather;
+      const { temperature_c, wind_ms } = grid.weather.observed;
+      const windy = grid.weather.has.wind_ms;
+      grid.fluxes.temperature_c.set(temperature_c);
+      for (let cell = 0; cell < count; cell++) {
+        const measuredMm = rateMmD[cell] * stepDays;
+        const fallenMm = measuredMm * precipitation_factor;
+        const snowMm = fallenMm * snowShare(temperature_c[cell], snow_threshold_c);
+        const caught = windy && snowMm > 0 ? catchRatio(catchCoefficientSM[cell], wind_ms[cell]) : 1;
+        const correctedSnowMm = (snowMm * snowfall_factor) / caught;
+        precipitation_mm[cell] = measuredMm;
+        rain_mm[cell] = fallenMm - snowMm;
+        snowfall_mm[cell] = correctedSnowMm;
+        precipitation_correction_mm[cell] = fallenMm - measuredMm + (correctedSnowMm - snowMm);
+      }
+    },
   };
 }

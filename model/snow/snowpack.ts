@@ -1,5 +1,4 @@
-import type { Grid } from "../grid/grid.js";
-import type { CellWeather } from "../weather/cell-weather.js";
+import type { Grid, Process } from "../grid/grid.js";
 import { MJ_PER_DAY_TO_WM2, slopeRadiationRatio, southwardTilt } from "../weather/sun.js";
 import { agedAlbedo, freshAlbedo, netRadiationWm2, type SnowDay, surfaceMeltMmD } from "./melt.js";
 
@@ -13,35 +12,56 @@ export function snowCover(snowMm: number, halfCoverMm: number): number {
   return Math.max(MIN_COVER, snowMm / (snowMm + halfCoverMm));
 }
 
-/** Yoshida 4.2.1: adds snowfall to the pack, and melts it by the heat balance. */
-export function createSnowpack(grid: Grid, weather: CellWeather): () => void {
-  const { stepDays, cells } = grid;
-  const { k_sl_mm_kd, radiation_melt_factor, ground_melt_mm_d, snow_cover_mm } = grid.parameters;
-  const { snow_mm, albedo } = grid.state;
-  const { rain_mm, snowfall_mm, melt_mm, temperature_c } = grid.fluxes;
-  const { shortwaveMj, sunshineRatio, pressureKpa } = weather;
-  const { zenithTangent, bandOfCell } = weather.sun;
-  const tilt = cells.slope.map((slope, cell) => southwardTilt(slope, cells.aspectDeg[cell]));
-  const day: SnowDay = { temperatureC: 0.5, shortwaveWm2: 0.5, sunshineRatio: 0.5, rainMmD: 0.5, pressureKpa: 0.5 };
-  return () => {
-    for (let cell = 0; cell < cells.count; cell++) {
-      const packMm = snow_mm[cell] + snowfall_mm[cell];
-      melt_mm[cell] = 0;
-      if (packMm === 0) continue;
-      const fresh = snow_mm[cell] === 0 || snowfall_mm[cell] >= FRESH_SNOW_MM_D * stepDays;
-      albedo[cell] = fresh ? freshAlbedo(temperature_c[cell]) : agedAlbedo(albedo[cell], temperature_c[cell], stepDays);
+/** Adds snowfall to the pack, which renews its surface or lets it age. */
+export function accumulateSnow(grid: Grid): Process {
+  return {
+    step() {
+      const { stepDays, count } = grid;
+      const { snow_mm, albedo } = grid.state;
+      const { snowfall_mm, temperature_c } = grid.fluxes;
+      for (let cell = 0; cell < count; cell++) {
+        const packMm = snow_mm[cell];
+        const fallenMm = snowfall_mm[cell];
+        if (packMm + fallenMm === 0) continue;
+        const fresh = packMm === 0 || fallenMm >= FRESH_SNOW_MM_D * stepDays;
+        albedo[cell] = fresh
+          ? freshAlbedo(temperature_c[cell])
+          : agedAlbedo(albedo[cell], temperature_c[cell], stepDays);
+        snow_mm[cell] = packMm + fallenMm;
+      }
+    },
+  };
+}
 
-      day.temperatureC = temperature_c[cell];
-      day.shortwaveWm2 =
-        shortwaveMj[cell] * MJ_PER_DAY_TO_WM2 * slopeRadiationRatio(tilt[cell], zenithTangent[bandOfCell[cell]]);
-      day.sunshineRatio = sunshineRatio[cell];
-      day.rainMmD = rain_mm[cell] / stepDays;
-      day.pressureKpa = pressureKpa[cell];
-      const radiationWm2 = radiation_melt_factor * netRadiationWm2(day, albedo[cell]);
-      const meltMmD = surfaceMeltMmD(day, radiationWm2, k_sl_mm_kd) + ground_melt_mm_d;
-
-      melt_mm[cell] = Math.min(packMm, meltMmD * stepDays * snowCover(packMm, snow_cover_mm));
-      snow_mm[cell] = packMm - melt_mm[cell];
-    }
+/** Yoshida 4.2.1: melts the pack by its heat balance. */
+export function meltSnow(grid: Grid): Process {
+  const tilt = grid.cells.slope.map((slope, cell) => southwardTilt(slope, grid.cells.aspectDeg[cell]));
+  return {
+    step() {
+      const { stepDays, count } = grid;
+      const { k_sl_mm_kd, radiation_melt_factor, ground_melt_mm_d, snow_cover_mm } = grid.parameters;
+      const { snow_mm, albedo } = grid.state;
+      const { rain_mm, melt_mm, temperature_c } = grid.fluxes;
+      const { shortwaveMj, sunshineRatio, pressureKpa } = grid.weather;
+      const { zenithTangent, bandOfCell } = grid.weather.sun;
+      melt_mm.fill(0);
+      for (let cell = 0; cell < count; cell++) {
+        const packMm = snow_mm[cell];
+        if (packMm === 0) continue;
+        const day: SnowDay = {
+          temperatureC: temperature_c[cell],
+          shortwaveWm2:
+            shortwaveMj[cell] * MJ_PER_DAY_TO_WM2 * slopeRadiationRatio(tilt[cell], zenithTangent[bandOfCell[cell]]),
+          sunshineRatio: sunshineRatio[cell],
+          rainMmD: rain_mm[cell] / stepDays,
+          pressureKpa: pressureKpa[cell],
+        };
+        const radiationWm2 = radiation_melt_factor * netRadiationWm2(day, albedo[cell]);
+        const meltMmD = surfaceMeltMmD(day, radiationWm2, k_sl_mm_kd) + ground_melt_mm_d;
+        const meltMm = Math.min(packMm, meltMmD * stepDays * snowCover(packMm, snow_cover_mm));
+        melt_mm[cell] = meltMm;
+        snow_mm[cell] = packMm - meltMm;
+      }
+    },
   };
 }

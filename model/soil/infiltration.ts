@@ -1,7 +1,6 @@
-import type { Grid } from "../grid/grid.js";
-import { type LandUse, weighByLandUse } from "../terrain/cells.js";
-import { infiltrationMm, type WettingFront } from "./green-ampt.js";
-import { rootZoneCapacityMm } from "./root-zone.js";
+import type { Grid, Process } from "../grid/grid.js";
+import { weighByLandUse } from "../terrain/cells.js";
+import { infiltrationMm } from "./green-ampt.js";
 
 /** A storm ends, and its wetting front is forgotten, after this long without rain or melt. */
 const STORM_GAP_H = 6;
@@ -9,48 +8,72 @@ const STORM_GAP_H = 6;
 const DRY_MM_H = 0.1;
 
 /** Yoshida 2.2.1.2: Green-Ampt infiltration on each kind of surface, weighted by its share of the cell. */
-export function createInfiltration(grid: Grid): () => void {
-  const { cells, parameters: p, state } = grid;
-  const { dry_h, storm_dryness, root_zone_mm } = state;
-  const { throughfall_mm, infiltration_excess_mm } = grid.fluxes;
-  const hours = 24 * grid.stepDays;
-  const capacityMm = rootZoneCapacityMm(grid);
-  const shareOf = (...uses: LandUse[]): Float64Array => weighByLandUse(cells, (use) => (uses.includes(use) ? 1 : 0));
+export function infiltrate(grid: Grid): Process {
+  const { cells, state } = grid;
+  const farmland = { upland: 1, paddy: 1, rainfed_paddy: 1, abandoned_paddy: 1 };
   const surfaces = [
-    { share: shareOf("forest"), stormMm: state.storm_forest_mm, conductivityMmH: p.conductivity_forest_mm_h },
+    { share: cells.landUse.forest, stormMm: state.storm_forest_mm, conductivity: "conductivity_forest_mm_h" },
     {
-      share: shareOf("upland", "paddy", "rainfed_paddy", "abandoned_paddy"),
+      share: weighByLandUse(cells, farmland),
       stormMm: state.storm_farmland_mm,
-      conductivityMmH: p.conductivity_farmland_mm_h,
+      conductivity: "conductivity_farmland_mm_h",
     },
-    { share: shareOf("urban"), stormMm: state.storm_urban_mm, conductivityMmH: p.conductivity_urban_mm_h },
-  ];
-  const front: WettingFront = { conductivityMmH: 0.5, suctionMm: 0.5, infiltratedMm: 0.5 };
-  dry_h.fill(STORM_GAP_H);
+    { share: cells.landUse.urban, stormMm: state.storm_urban_mm, conductivity: "conductivity_urban_mm_h" },
+  ] as const;
+  /** The rate up to which every surface of a cell takes all. */
+  const safeMmH = new Float64Array(grid.count);
 
-  return () => {
-    for (let cell = 0; cell < cells.count; cell++) {
-      const waterMm = throughfall_mm[cell];
-      infiltration_excess_mm[cell] = 0;
-      if (waterMm < DRY_MM_H * hours) {
-        dry_h[cell] += hours;
-        continue;
-      }
-      const newStorm = dry_h[cell] >= STORM_GAP_H - 1e-9;
-      if (newStorm) storm_dryness[cell] = Math.max(0, 1 - root_zone_mm[cell] / capacityMm[cell]);
-      dry_h[cell] = 0;
-
-      let excessMm = 0;
-      for (const { share, stormMm, conductivityMmH } of surfaces) {
-        if (share[cell] === 0) continue;
-        front.conductivityMmH = conductivityMmH;
-        front.suctionMm = p.suction_mm * storm_dryness[cell];
-        front.infiltratedMm = newStorm ? 0 : stormMm[cell];
-        const enteredMm = waterMm > conductivityMmH * hours ? infiltrationMm(front, waterMm, hours) : waterMm;
-        stormMm[cell] = front.infiltratedMm + enteredMm;
-        excessMm += share[cell] * (waterMm - enteredMm);
-      }
-      infiltration_excess_mm[cell] = Math.min(waterMm, excessMm);
+  /** Moves what the surfaces refuse from their storm totals into the excess. */
+  function shedExcess(cell: number, waterMm: number): void {
+    let excessMm = 0;
+    for (const { share, stormMm, conductivity } of surfaces) {
+      if (share[cell] === 0) continue;
+      const suctionMm = grid.parameters.suction_mm * state.storm_dryness[cell];
+      const front = {
+        conductivityMmH: grid.parameters[conductivity],
+        suctionMm,
+        infiltratedMm: stormMm[cell] - waterMm,
+      };
+      const refusedMm = waterMm - infiltrationMm(front, waterMm, 24 * grid.stepDays);
+      stormMm[cell] -= refusedMm;
+      excessMm += share[cell] * refusedMm;
     }
+    grid.fluxes.infiltration_excess_mm[cell] = Math.min(waterMm, excessMm);
+  }
+
+  return {
+    start() {
+      state.dry_h.fill(STORM_GAP_H);
+      safeMmH.fill(Number.POSITIVE_INFINITY);
+      for (const { share, conductivity } of surfaces) {
+        safeMmH.set(
+          safeMmH.map((rate, cell) => (share[cell] > 0 ? Math.min(rate, grid.parameters[conductivity]) : rate)),
+        );
+      }
+    },
+    step() {
+      const { count } = grid;
+      const { dry_h, storm_dryness, root_zone_mm, storm_forest_mm, storm_farmland_mm, storm_urban_mm } = grid.state;
+      const { throughfall_mm, infiltration_excess_mm } = grid.fluxes;
+      const { rootCapacityMm } = grid.shared;
+      const hours = 24 * grid.stepDays;
+      infiltration_excess_mm.fill(0);
+      for (let cell = 0; cell < count; cell++) {
+        const waterMm = throughfall_mm[cell];
+        if (waterMm < DRY_MM_H * hours) {
+          dry_h[cell] += hours;
+          continue;
+        }
+        if (dry_h[cell] >= STORM_GAP_H - 1e-9) {
+          storm_dryness[cell] = 1 - root_zone_mm[cell] / rootCapacityMm[cell];
+          storm_forest_mm[cell] = storm_farmland_mm[cell] = storm_urban_mm[cell] = 0;
+        }
+        dry_h[cell] = 0;
+        storm_forest_mm[cell] += waterMm;
+        storm_farmland_mm[cell] += waterMm;
+        storm_urban_mm[cell] += waterMm;
+        if (waterMm > safeMmH[cell] * hours) shedExcess(cell, waterMm);
+      }
+    },
   };
 }

@@ -1,4 +1,5 @@
-import type { Grid } from "../grid/grid.js";
+import { meanExp } from "../elementary.js";
+import type { Grid, Process } from "../grid/grid.js";
 
 /** Below this the store is emptied, which spares dry cells the exponential. */
 const TRACE_MM = 1e-9;
@@ -8,22 +9,29 @@ const TRACE_MM = 1e-9;
  * `delays` is the step's length over Ds Td.
  */
 export function drainedMm(storedMm: number, arrivedMm: number, delays: number): number {
-  const lost = -Math.expm1(-delays);
-  return Math.min(storedMm, (storedMm - arrivedMm) * lost + arrivedMm * (1 - lost / delays));
+  if (delays > 1e12) return storedMm;
+  const kept = meanExp(-delays);
+  return Math.min(storedMm, (storedMm - arrivedMm) * kept * delays + arrivedMm * (1 - kept));
 }
 
 /** Drains the unsaturated zone toward the water table. */
-export function createUnsaturatedZone(grid: Grid): () => void {
-  const { cells, stepDays } = grid;
-  const { unsaturated_mm, deficit_mm } = grid.state;
-  const { recharge_mm, percolation_mm } = grid.fluxes;
-  const { drainage_delay_d_mm } = grid.parameters;
-  return () => {
-    for (let cell = 0; cell < cells.count; cell++) {
-      const storedMm = unsaturated_mm[cell] + percolation_mm[cell];
-      const delays = stepDays / (deficit_mm[cell] * drainage_delay_d_mm);
-      recharge_mm[cell] = storedMm < TRACE_MM ? storedMm : drainedMm(storedMm, percolation_mm[cell], delays);
-      unsaturated_mm[cell] = storedMm - recharge_mm[cell];
-    }
+export function recharge(grid: Grid): Process {
+  return {
+    step() {
+      const { count, stepDays } = grid;
+      const { unsaturated_mm, deficit_mm } = grid.state;
+      const { recharge_mm, percolation_mm } = grid.fluxes;
+      const { drainage_delay_d_mm } = grid.parameters;
+      for (let cell = 0; cell < count; cell++) {
+        const arrivedMm = percolation_mm[cell];
+        const storedMm = unsaturated_mm[cell] + arrivedMm;
+        const rechargeMm =
+          storedMm < TRACE_MM
+            ? storedMm
+            : drainedMm(storedMm, arrivedMm, stepDays / (deficit_mm[cell] * drainage_delay_d_mm));
+        recharge_mm[cell] = rechargeMm;
+        unsaturated_mm[cell] = storedMm - rechargeMm;
+      }
+    },
   };
 }

@@ -33,7 +33,8 @@ export interface Cells extends Record<CellAttribute, Float64Array> {
 
 /** One array of `count` zeros for each name. */
 export function allocate<Name extends string>(names: readonly Name[], count: number): Record<Name, Float64Array> {
-  return Object.fromEntries(names.map((name) => [name, new Float64Array(count)])) as Record<Name, Float64Array>;
+  // The copy turns a hash table into an object of fixed shape, whose arrays the compiler can treat as constants.
+  return { ...Object.fromEntries(names.map((name) => [name, new Float64Array(count)])) } as Record<Name, Float64Array>;
 }
 
 export function allocateCells(count: number): Cells {
@@ -50,10 +51,10 @@ export function totalAreaM2(cells: Cells): number {
 }
 
 /** Each cell's mean, by area, of a value that depends on land use. */
-export function weighByLandUse(cells: Cells, valueFor: (use: LandUse) => number): Float64Array {
+export function weighByLandUse(cells: Cells, values: Partial<Record<LandUse, number>>): Float64Array {
   const mean = new Float64Array(cells.count);
   for (const use of LAND_USES) {
-    const [share, value] = [cells.landUse[use], valueFor(use)];
+    const [share, value] = [cells.landUse[use], values[use] ?? 0];
     for (let i = 0; i < cells.count; i++) mean[i] += share[i] * value;
   }
   return mean;

@@ -1,13 +1,17 @@
-export const ZERO_CELSIUS_K = 273.15;
+import { Curve } from "../curve.js";
 
 /** Yoshida eq. 2.25; FAO-56 eq. 7. */
 export function pressureKpa(elevationM: number): number {
   return 101.3 * ((293 - 0.0065 * elevationM) / 293) ** 5.26;
 }
 
-/** FAO-56 eq. 11. */
+/** FAO-56 eq. 11, tabulated to better than one part in a million. */
+const SATURATION = new Curve(-120, 80, 12_800).tabulate(
+  (temperatureC) => 0.6108 * Math.exp((17.27 * temperatureC) / (temperatureC + 237.3)),
+);
+
 export function saturationKpa(temperatureC: number): number {
-  return 0.6108 * Math.exp((17.27 * temperatureC) / (temperatureC + 237.3));
+  return SATURATION.at(temperatureC);
 }
 
 /** Yoshida eq. 2.26; FAO-56 eq. 17. The air is dampest when it is coldest. */

@@ -6,17 +6,15 @@ const NEAREST = 3;
 /** About (6 mm)² on the unit sphere. It gives a station on a cell's centre all the weight, without dividing by zero. */
 const TOUCHING = 1e-18;
 
+type Places = Pick<Cells, "count" | "lon" | "lat">;
+
 /** Every station, nearest first, for each cell. */
-export class StationRanking {
-  readonly cellCount: number;
-  readonly stationCount: number;
+class StationRanking {
   readonly ranked: Uint16Array;
   private readonly cellXyz: Float64Array;
   private readonly stationXyz: Float64Array;
 
-  constructor(cells: Pick<Cells, "count" | "lon" | "lat">, stations: readonly Pick<Station, "lon" | "lat">[]) {
-    this.cellCount = cells.count;
-    this.stationCount = stations.length;
+  constructor(cells: Places, stations: readonly Pick<Station, "lon" | "lat">[]) {
     this.cellXyz = new Float64Array(3 * cells.count);
     for (let cell = 0; cell < cells.count; cell++)
       this.cellXyz.set(onSphere(cells.lon[cell], cells.lat[cell]), 3 * cell);
@@ -44,49 +42,47 @@ function onSphere(lon: number, lat: number): number[] {
   return [radius * Math.cos(lon * RADIANS), radius * Math.sin(lon * RADIANS), Math.sin(lat * RADIANS)];
 }
 
+/** Carries several fields from the stations to the cells. */
+export interface Interpolator {
+  /** The values at the cells, for each field. */
+  fields: Float64Array[];
+  /** Filled by the caller before each call: NaN where a station has no value. At least one must have. */
+  atStations: Float64Array;
+  interpolate(field: number): void;
+}
+
 /** Yoshida eqs. 3.11 and 3.12: weights of 1/d² on the three nearest stations that have a value. */
-export class InverseDistance {
-  private readonly reporting: Uint8Array;
-  private readonly sources: Uint16Array;
-  private readonly weights: Float64Array;
+export function createInterpolator(
+  cells: Places,
+  stations: readonly Pick<Station, "lon" | "lat">[],
+  fieldCount: number,
+): Interpolator {
+  const { count } = cells;
+  const ranking = new StationRanking(cells, stations);
+  const atStations = new Float64Array(stations.length);
+  const atCells = new Float64Array(fieldCount * count);
+  // Each field has a slot of weights, valid for the set of stations that last reported it.
+  const reporting = Array.from({ length: fieldCount }, () => new Uint8Array(stations.length));
+  const sources = new Uint16Array(fieldCount * count * NEAREST);
+  const weights = new Float64Array(fieldCount * count * NEAREST);
 
-  constructor(private readonly ranking: StationRanking) {
-    this.reporting = new Uint8Array(ranking.stationCount);
-    this.sources = new Uint16Array(NEAREST * ranking.cellCount);
-    this.weights = new Float64Array(NEAREST * ranking.cellCount);
-  }
-
-  /** `atStations` is NaN where a station has no value; at least one must have. */
-  interpolate(atStations: Float64Array, atCells: Float64Array): void {
-    if (this.noteWhoReports(atStations)) this.reweigh();
-    const { sources, weights } = this;
-    for (let cell = 0, i = 0; cell < atCells.length; cell++, i += NEAREST) {
-      atCells[cell] =
-        weights[i] * atStations[sources[i]] +
-        weights[i + 1] * atStations[sources[i + 1]] +
-        weights[i + 2] * atStations[sources[i + 2]];
+  function fits(slot: Uint8Array): boolean {
+    for (let station = 0; station < slot.length; station++) {
+      if (Number.isNaN(atStations[station]) === (slot[station] === 1)) return false;
     }
+    return true;
   }
 
-  private noteWhoReports(atStations: Float64Array): boolean {
-    let changed = false;
-    for (let station = 0; station < atStations.length; station++) {
-      const reports = Number.isNaN(atStations[station]) ? 0 : 1;
-      changed ||= reports !== this.reporting[station];
-      this.reporting[station] = reports;
-    }
-    return changed;
-  }
-
-  private reweigh(): void {
-    const { ranking, reporting, sources, weights } = this;
-    for (let cell = 0; cell < ranking.cellCount; cell++) {
-      const first = NEAREST * cell;
+  function reweigh(slot: number): number {
+    for (let station = 0; station < stations.length; station++)
+      reporting[slot][station] = Number.isNaN(atStations[station]) ? 0 : 1;
+    for (let cell = 0; cell < count; cell++) {
+      const first = NEAREST * (slot * count + cell);
       let found = 0;
       let total = 0;
-      for (let rank = 0; rank < ranking.stationCount && found < NEAREST; rank++) {
-        const station = ranking.ranked[cell * ranking.stationCount + rank];
-        if (!reporting[station]) continue;
+      for (let rank = 0; rank < stations.length && found < NEAREST; rank++) {
+        const station = ranking.ranked[cell * stations.length + rank];
+        if (!reporting[slot][station]) continue;
         sources[first + found] = station;
         weights[first + found] = 1 / ranking.squaredDistance(cell, station);
         total += weights[first + found++];
@@ -96,5 +92,22 @@ export class InverseDistance {
         weights[first + i] = i < found ? weights[first + i] / total : 0;
       }
     }
+    return slot;
   }
+
+  return {
+    fields: reporting.map((_, field) => atCells.subarray(field * count, (field + 1) * count)),
+    atStations,
+    interpolate(field) {
+      const fitting = reporting.findIndex(fits);
+      const slot = fitting < 0 ? reweigh(field) : fitting;
+      const end = (field + 1) * count;
+      for (let cell = field * count, i = NEAREST * slot * count; cell < end; cell++, i += NEAREST) {
+        atCells[cell] =
+          weights[i] * atStations[sources[i]] +
+          weights[i + 1] * atStations[sources[i + 1]] +
+          weights[i + 2] * atStations[sources[i + 2]];
+      }
+    },
+  };
 }
