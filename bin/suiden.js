@@ -1,0 +1,25 @@
+#!/usr/bin/env node
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** In a checkout, whether a source was edited after the build. A package ships no sources to compare. */
+function buildIsStale() {
+  if (!existsSync(join(root, "tsconfig.lib.json"))) return false;
+  const builtAt = statSync(join(root, "lib/pipeline/cli.js"), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  return ["model", "loaders", "pipeline", "data"].some((folder) =>
+    readdirSync(join(root, folder), { recursive: true }).some(
+      (file) => statSync(join(root, folder, file)).mtimeMs > builtAt,
+    ),
+  );
+}
+
+// The build starts a second sooner, but must never give results from old code.
+if (buildIsStale()) {
+  (await import("tsx/esm/api")).register({ tsconfig: join(root, "tsconfig.json") });
+  await import("../pipeline/cli.ts");
+} else {
+  await import("../lib/pipeline/cli.js");
+}

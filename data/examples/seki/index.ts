@@ -1,0 +1,62 @@
+import { createRandom } from "../../../model/random.js";
+import type { Example, PublishedTable } from "../example.js";
+import { coarsen, toGeoTiff } from "../rasters.js";
+import { createWeather, normalMm, placeStations } from "./climate.js";
+import { DIVIDE, type Km, toLonLat } from "./geography.js";
+import { createDem, createLandCover } from "./landscape.js";
+
+const SEED = 1976;
+
+/** Placed where the made-up river drains the areas that the thesis gives for its gauges (3.4.1). */
+const GAUGES: { id: string; name: string; at: Km; areaKm2: number }[] = [
+  { id: "takada", name: "Takada", at: [1.1, -6.3], areaKm2: 703 },
+  { id: "futagojima", name: "Futagojima", at: [1.9, -16.2], areaKm2: 397 },
+];
+
+export function generateSeki(published: PublishedTable): Example {
+  const dem = createDem(createRandom(SEED));
+  const stations = placeStations(dem);
+  const weatherOf = createWeather(stations, createRandom(SEED + 1));
+  const weather = published("yoshida-table-3-1").map(({ year, precipitation_mm }) => [
+    `weather/${year}.csv`,
+    weatherOf(year, precipitation_mm),
+  ]);
+  const mesh = coarsen(dem, 5);
+  const normals = Array.from({ length: 12 }, (_, month) => ({
+    ...mesh,
+    values: mesh.values.map((heightM) => Math.round(normalMm(month, heightM))),
+  }));
+  const divide = { type: "Polygon", coordinates: [[...DIVIDE, DIVIDE[0]].map(toLonLat)] };
+  const csv = (heading: string, rows: unknown[][]): string =>
+    [heading, ...rows.map((row) => row.join(",")), ""].join("\n");
+
+  return {
+    files: {
+      "dem.tif": toGeoTiff([dem]),
+      "landcover.tif": toGeoTiff([createLandCover(dem, createRandom(SEED + 2))]),
+      "normals.tif": toGeoTiff(normals),
+      "basin.geojson": JSON.stringify({ type: "Feature", properties: { name: "Synthetic basin" }, geometry: divide }),
+      "stations.csv": csv(
+        "id,name,lon,lat,elevation",
+        stations.map(({ id, name, at, elevationM }) => [id, name, ...toLonLat(at), elevationM]),
+      ),
+      "gauges.csv": csv(
+        "id,name,lon,lat,area_km2",
+        GAUGES.map(({ id, name, at, areaKm2 }) => [id, name, ...toLonLat(at), areaKm2]),
+      ),
+      ...Object.fromEntries(weather),
+    },
+    flow: {
+      file: "flow.csv",
+      period: { start: "1997-01-01", end: "2008-12-31" },
+      parameters: {
+        k_sl_mm_kd: 2.6,
+        baseflow_decay_mm: 28,
+        saturated_share: 0.22,
+        snowfall_factor: 1.08,
+        precipitation_lag_d: 0.2,
+      },
+      seed: SEED + 3,
+    },
+  };
+}

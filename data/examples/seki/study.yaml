@@ -1,0 +1,20 @@
+# SYNTHETIC: every file here is made up, after the published figures of Yoshida's Seki River.
+# It shows how a study is laid out. Its scores are no evidence of accuracy.
+name: Seki-like basin
+synthetic: true
+period: { start: 1976-01-01, end: 2008-12-31, warmup_years: 1 }
+terrain:
+  dem: dem.tif
+  mask: basin.geojson
+  cell: jis-3
+  outlet: [138.25, 37.18]
+land_use:
+  file: landcover.tif
+  classes: { forest: [1], upland: [2], paddy: [3], rainfed_paddy: [4], urban: [5], water: [6] }
+stations: stations.csv
+weather: weather/*.csv
+normals: normals.tif
+gauges: gauges.csv
+flow: flow.csv
+calibration: { start: 1998-01-01, end: 2002-12-31 }
+validation: { start: 2003-01-01, end: 2007-12-31 }

@@ -1,0 +1,82 @@
+import { stripVTControlCharacters } from "node:util";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { InputError } from "../model/errors.js";
+import { PACKAGE } from "./package.js";
+
+const STUDY = "a study file or its folder";
+const MAX_PROBLEMS_SHOWN = 50;
+
+function wholeNumber(lowest: number, highest: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= lowest && Number(text) <= highest) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${lowest} to ${highest}.`);
+  };
+}
+
+// Each command loads its own code, so that --help answers at once.
+const program = new Command("suiden").description(PACKAGE.description).version(PACKAGE.version);
+
+program
+  .command("init")
+  .description("start a study")
+  .argument("<dir>", "the study's folder")
+  .option("--example <name>", "fill it with a synthetic example: seki")
+  .action(async (dir, options) => (await import("./commands/init.js")).init(dir, options));
+
+program
+  .command("read")
+  .description("print a file as suiden understands it")
+  .argument("<file>", "a table, raster or GeoJSON file")
+  .option("--crs <crs>", "the file's CRS, such as EPSG:6677")
+  .option("--encoding <name>", "the text's encoding, such as shift_jis")
+  .addOption(new Option("--date-order <order>", "settles dates such as 01/02/2024").choices(["dmy", "mdy"]))
+  .addOption(new Option("--decimal-mark <mark>", "settles numbers such as 1,234").choices([".", ","]))
+  .action(async (file, options) => (await import("./commands/read.js")).read(file, options));
+
+program
+  .command("check")
+  .description("report every problem, with coverage and gaps, and run nothing")
+  .argument("<study>", STUDY)
+  .action(async (study) => (await import("./commands/check.js")).check(study));
+
+program
+  .command("run")
+  .description("simulate once, write the result tables, and print scores and the balance")
+  .argument("<study>", STUDY)
+  .option("--out <dir>", "the result folder (default: results, beside the study)")
+  .option("--parameters <file>", "parameter values that overlay the study's")
+  .action(async (study, options) => (await import("./commands/run.js")).run(study, options));
+
+program
+  .command("build")
+  .description("run studies and write their site")
+  .argument("<study...>", STUDY)
+  .option("--out <dir>", "the site's folder (default: site, beside the first study)")
+  .action(async (studies, options) => (await import("./commands/build.js")).build(studies, options));
+
+program
+  .command("preview")
+  .description("serve the studies' site on this machine, and rebuild it when their files change")
+  .argument("<study...>", STUDY)
+  .option("--port <number>", "the port; 0 takes any free one", wholeNumber(0, 65_535), 3000)
+  .action(async (studies, options) => (await import("./commands/preview.js")).preview(studies, options));
+
+// A reader such as `head` may stop listening, which is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+  process.exit(0);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  // The system's own errors, such as a full disk, name their cause and file. Anything else is our bug, and keeps its stack.
+  const fromSystem = error instanceof Error && "syscall" in error;
+  if (!(error instanceof InputError) && !fromSystem) throw error;
+  const problems = error instanceof InputError ? error.problems : [error.message];
+  for (const problem of problems.slice(0, MAX_PROBLEMS_SHOWN))
+    process.stderr.write(`Error: ${stripVTControlCharacters(problem)}\n`);
+  if (problems.length > MAX_PROBLEMS_SHOWN)
+    process.stderr.write(`... and ${problems.length - MAX_PROBLEMS_SHOWN} more problems.\n`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,30 @@
+import { InputError } from "../../model/errors.js";
+import { listSome } from "../findings.js";
+import { coverageOf, daysIn } from "../prepare/coverage.js";
+import { describePeriod } from "../prepare/period.js";
+import { inspect } from "../prepare/prepare.js";
+import { readStudy } from "../study/study.js";
+import { fixed, printFallbacks, printTable, printTerrain, printWarning, SYNTHETIC_NOTICE, say } from "./print.js";
+
+export async function check(location: string): Promise<void> {
+  const study = readStudy(location);
+  const { findings, terrain, period, weather, flow, prepared } = await inspect(study);
+  say(period ? `${study.name}, ${describePeriod(period)}` : study.name);
+  if (study.synthetic) say(SYNTHETIC_NOTICE);
+  if (terrain) printTerrain(terrain);
+  if (period) {
+    const coverage = [weather, flow].flatMap((records) => (records ? coverageOf(records, period) : []));
+    const rows = coverage.map(({ station, variable, days, gaps }) => [
+      station,
+      variable,
+      `${fixed(Math.floor((1000 * days) / daysIn(period)) / 10, 1).padStart(5)} %`,
+      listSome(gaps.map(describePeriod), 2),
+    ]);
+    printTable(["Station", "Variable", "Covered", "Gaps"], rows, 4);
+  }
+  if (prepared) printFallbacks(prepared.fallbacks);
+  say();
+  for (const warning of findings.warnings) printWarning(warning);
+  if (!prepared) throw new InputError(findings.problems);
+  say("The study is ready to run.");
+}

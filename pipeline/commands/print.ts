@@ -1,0 +1,98 @@
+import { stripVTControlCharacters } from "node:util";
+import { GRID_VARIABLES } from "../../model/grid/variables.js";
+import { METRICS, type Metric } from "../../model/scores.js";
+import { totalAreaM2 } from "../../model/terrain/cells.js";
+import type { Terrain } from "../../model/terrain/terrain.js";
+import type { Fallback } from "../../model/weather/fallbacks.js";
+import type { Run } from "../run.js";
+
+export const SYNTHETIC_NOTICE = "The input is synthetic: its scores are no evidence of accuracy.";
+
+/** Users' text stays text: a name cannot steer the terminal. */
+export function say(text = ""): void {
+  process.stdout.write(`${stripVTControlCharacters(text)}\n`);
+}
+
+export function note(text: string): void {
+  process.stderr.write(`${stripVTControlCharacters(text)}\n`);
+}
+
+export function printWarning(message: string): void {
+  note(`Warning: ${message}`);
+}
+
+/** The first `textColumns` are aligned left, and the rest right. */
+export function printTable(headings: readonly string[], rows: readonly (readonly string[])[], textColumns = 1): void {
+  if (rows.length === 0) return;
+  const lines = [headings, ...rows];
+  const widths = headings.map((_, column) => Math.max(...lines.map((line) => line[column].length)));
+  say();
+  for (const line of lines) {
+    say(
+      line
+        .map((cell, column) => (column < textColumns ? cell.padEnd(widths[column]) : cell.padStart(widths[column])))
+        .join("  ")
+        .trimEnd(),
+    );
+  }
+}
+
+export function fixed(value: number | undefined, digits: number): string {
+  return value === undefined || Number.isNaN(value) ? "-" : value.toFixed(digits);
+}
+
+export function printTerrain({ cells, points }: Terrain): void {
+  say(`${cells.count} cells, ${fixed(totalAreaM2(cells) / 1e6, 2)} km²`);
+  printTable(
+    ["Point", "Kind", "Moved (m)", "Area (km²)", "Stated (km²)", "Difference"],
+    points.map(({ id, kind, snap, statedAreaKm2 }) => [
+      id,
+      kind,
+      fixed(snap.movedM, 0),
+      fixed(snap.areaKm2, 2),
+      fixed(statedAreaKm2, 2),
+      statedAreaKm2 ? `${fixed(100 * (snap.areaKm2 / statedAreaKm2 - 1), 1)} %` : "-",
+    ]),
+    2,
+  );
+}
+
+export function printFallbacks(fallbacks: readonly Fallback[]): void {
+  printTable(
+    ["Missing", "Fallback", "Days"],
+    fallbacks.map(({ variable, method, days }) => [variable, method, String(days)]),
+    2,
+  );
+}
+
+export function printScores({ scores, prepared }: Run): void {
+  const metrics = Object.keys(METRICS) as Metric[];
+  const rows = scores
+    .filter(({ metric }) => metric === metrics[0])
+    .map(({ gauge, period }) => {
+      const own = scores.filter((row) => row.gauge === gauge && row.period === period);
+      return [gauge, period, ...own.map(({ metric, value }) => fixed(value, METRICS[metric].unit === "%" ? 1 : 3))];
+    });
+  const labels = metrics.map((metric) =>
+    METRICS[metric].unit ? `${METRICS[metric].label} (${METRICS[metric].unit})` : METRICS[metric].label,
+  );
+  printTable(["Gauge", "Period", ...labels], rows, 2);
+  if (rows.length > 0) say("PBIAS is positive when the model is too low.");
+  if (prepared.study.synthetic) say(SYNTHETIC_NOTICE);
+}
+
+export function printBalance({ simulation: { balance }, prepared }: Run): void {
+  const { start, end } = prepared.setup.period;
+  const years = (end - start) / 1440 / 365.25;
+  const perYear = (name: string): string => fixed(balance.reduce((sum, row) => sum + row[name], 0) / years, 1);
+  const terms = Object.entries(GRID_VARIABLES).flatMap(([name, spec]) =>
+    spec.role === "flux" && spec.boundary && balance.some((row) => row[name])
+      ? [[`${spec.boundary === "in" ? "+" : "-"} ${spec.label}`, perYear(name)]]
+      : [],
+  );
+  const worst = Math.max(...balance.map((row) => Math.abs(row.residual_mm)));
+  printTable(
+    ["Water balance", "mm a year"],
+    [...terms, ["= Change in storage", perYear("storage_change_mm")], ["  Largest residual", worst.toExponential(1)]],
+  );
+}

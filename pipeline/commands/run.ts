@@ -1,0 +1,25 @@
+import { join } from "node:path";
+import { displayPath } from "../files.js";
+import { describePeriod } from "../prepare/period.js";
+import { prepare } from "../prepare/prepare.js";
+import { checkPublishable } from "../results/folder.js";
+import { RESULTS, writeResults } from "../results/write.js";
+import { runStudy } from "../run.js";
+import { readStudy } from "../study/study.js";
+import { printBalance, printFallbacks, printScores, printTerrain, printWarning, say } from "./print.js";
+
+export async function run(location: string, options: { out?: string; parameters?: string }): Promise<void> {
+  const study = readStudy(location, options.parameters);
+  const out = options.out ?? join(study.folder, "results");
+  const prepared = await prepare(study, printWarning);
+  checkPublishable(out, RESULTS);
+  const result = runStudy(prepared);
+  await writeResults(out, result);
+
+  say(`${study.name}, ${describePeriod(prepared.setup.period)}`);
+  printTerrain(prepared.terrain);
+  printFallbacks(prepared.fallbacks);
+  printScores(result);
+  printBalance(result);
+  say(`\nResults are in ${displayPath(out)}`);
+}

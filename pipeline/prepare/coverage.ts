@@ -1,0 +1,28 @@
+import type { ObservedVariable } from "../../model/registry/observations.js";
+import { MINUTES_PER_DAY, type Period } from "../../model/time.js";
+import { findGaps } from "../../model/weather/gaps.js";
+import type { Records } from "./records.js";
+
+/** How completely one station measured one variable. */
+export interface Coverage {
+  station: string;
+  variable: ObservedVariable;
+  /** The days of the period that have a value. */
+  days: number;
+  gaps: Period[];
+}
+
+export function coverageOf(records: Records, period: Period): Coverage[] {
+  const skipped = (period.start - records.period.start) / MINUTES_PER_DAY;
+  return [...records.stations.keys()].flatMap((station) =>
+    records.variablesOf(station).map((variable) => {
+      const daily = records.resample(station, variable, MINUTES_PER_DAY).subarray(skipped);
+      const gaps = findGaps(period, MINUTES_PER_DAY, (day) => Number.isNaN(daily[day]));
+      return { station, variable, days: daily.length - gaps.reduce((sum, gap) => sum + daysIn(gap), 0), gaps };
+    }),
+  );
+}
+
+export function daysIn({ start, end }: Period): number {
+  return (end - start) / MINUTES_PER_DAY;
+}

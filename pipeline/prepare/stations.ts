@@ -1,0 +1,68 @@
+import type { Place } from "../../loaders/table/places-sheet.js";
+import { quote } from "../../loaders/text.js";
+import { InputError, type Warn } from "../../model/errors.js";
+import { distanceM } from "../../model/geo/earth.js";
+import { type Raster, valueAt } from "../../model/geo/raster.js";
+import type { Cells } from "../../model/terrain/cells.js";
+import type { Station } from "../../model/weather/forcing.js";
+import { listSome } from "../findings.js";
+import { nearestWord } from "../study/validate.js";
+import type { Records } from "./records.js";
+
+/** A station beyond the first distance is reported. If all lie beyond the second, positions or the CRS are wrong. */
+const [FAR_KM, IMPLAUSIBLE_KM] = [100, 500];
+
+/** The stations that have weather in the period. One without a height takes the DEM's. */
+export function matchStations(
+  places: readonly Place[],
+  records: Records,
+  dem: Raster | undefined,
+  warn: Warn,
+): Station[] {
+  const ids = places.map(({ id }) => id);
+  const problems = [...records.stations]
+    .filter(([id]) => !ids.includes(id))
+    .map(
+      ([id, place]) =>
+        `${place}: station ${quote(id)} has no position. Add it to the stations file, whose nearest id is ${quote(nearestWord(id, ids))}.`,
+    );
+  const idle = ids.filter((id) => records.variablesOf(id).length === 0);
+  if (idle.length > 0) warn(`Stations with no weather in the period are unused: ${listSome(idle.map(quote))}.`);
+
+  const stations = places
+    .filter(({ id }) => !idle.includes(id))
+    .map(({ id, name, lon, lat, elevation, wind_height_m, catch_coefficient_sm }): Station => {
+      const elevationM = elevation ?? (dem ? valueAt(dem, [lon, lat]) : 0);
+      if (Number.isNaN(elevationM))
+        problems.push(`Station ${quote(id)} has no elevation and lies off the DEM. Add it to the stations file.`);
+      else if (elevation === null && dem)
+        warn(`Station ${quote(id)} has no elevation, and takes the DEM's ${Math.round(elevationM)} m.`);
+      return {
+        id,
+        name: name ?? undefined,
+        lon,
+        lat,
+        elevationM,
+        windHeightM: wind_height_m ?? undefined,
+        catchCoefficientSM: catch_coefficient_sm ?? undefined,
+      };
+    });
+  if (problems.length > 0) throw new InputError(problems);
+  return stations;
+}
+
+export function checkStationDistances(stations: readonly Station[], cells: Cells, warn: Warn): void {
+  const distancesKm = stations.map(({ lon, lat }) =>
+    cells.lon.reduce(
+      (least, cellLon, cell) => Math.min(least, distanceM([lon, lat], [cellLon, cells.lat[cell]]) / 1000),
+      Number.POSITIVE_INFINITY,
+    ),
+  );
+  if (distancesKm.every((km) => km > IMPLAUSIBLE_KM)) {
+    throw new InputError(
+      `Every station is over ${IMPLAUSIBLE_KM} km from the basin. Check that lon and lat are not swapped in the stations file.`,
+    );
+  }
+  const far = stations.filter((_, i) => distancesKm[i] > FAR_KM).map(({ id }) => quote(id));
+  if (far.length > 0) warn(`Stations over ${FAR_KM} km from the basin: ${listSome(far)}. Check their positions.`);
+}

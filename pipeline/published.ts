@@ -1,0 +1,10 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import Papa from "papaparse";
+import { PACKAGE_ROOT } from "./package.js";
+
+/** A table of `data/published`. */
+export function publishedTable(name: string): Record<string, number>[] {
+  const text = readFileSync(join(PACKAGE_ROOT, "data/published", `${name}.csv`), "utf8");
+  return Papa.parse<Record<string, number>>(text, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
+}

@@ -1,0 +1,97 @@
+import {
+  Dictionary,
+  Float32,
+  Float64,
+  Int32,
+  makeData,
+  makeVector,
+  Table,
+  TimestampMillisecond,
+  tableToIPC,
+  Utf8,
+  type Vector,
+  vectorFromArray,
+} from "apache-arrow";
+import { csvCell } from "../../model/csv-cell.js";
+import { formatStamp, MS_PER_MINUTE } from "../../model/time.js";
+
+/** Days, or the ends of shorter steps, in minutes. */
+export class Stamps {
+  constructor(
+    readonly minutes: Float64Array,
+    readonly stepMinutes: number,
+  ) {}
+
+  get length(): number {
+    return this.minutes.length;
+  }
+}
+
+/** Text, numbers with NaN for none, whole numbers, or times. */
+export type Column = readonly string[] | Float64Array | Int32Array | Stamps;
+export type ResultTable = Record<string, Column>;
+
+/** Makers of each kind of column from rows. */
+export function columnsOf<Row>(rows: readonly Row[]): {
+  text(get: (row: Row) => string): string[];
+  number(get: (row: Row) => number | undefined): Float64Array;
+  whole(get: (row: Row) => number): Int32Array;
+} {
+  return {
+    text: (get) => rows.map(get),
+    number: (get) => Float64Array.from(rows, (row) => get(row) ?? Number.NaN),
+    whole: (get) => Int32Array.from(rows, get),
+  };
+}
+
+export function concatenate(parts: readonly Float64Array[]): Float64Array {
+  const joined = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0));
+  parts.reduce((offset, part) => {
+    joined.set(part, offset);
+    return offset + part.length;
+  }, 0);
+  return joined;
+}
+
+/** An Arrow IPC stream. Single precision halves what a page downloads. */
+export function toArrow(table: ResultTable, precision: "double" | "single" = "double"): Uint8Array {
+  const vectors = Object.entries(table).map(([name, column], index) => [name, toVector(column, index, precision)]);
+  return tableToIPC(new Table(Object.fromEntries(vectors)), "stream");
+}
+
+function toVector(column: Column, index: number, precision: "double" | "single"): Vector {
+  const { length } = column;
+  if (column instanceof Stamps) {
+    const data = BigInt64Array.from(column.minutes as Iterable<number>, (minute) => BigInt(minute * MS_PER_MINUTE));
+    return makeVector(makeData({ type: new TimestampMillisecond(), length, data }));
+  }
+  if (column instanceof Int32Array) return makeVector(column);
+  if (column instanceof Float64Array) {
+    const nullBitmap = new Uint8Array(Math.ceil(length / 64) * 8);
+    let nullCount = 0;
+    for (let row = 0; row < length; row++) {
+      if (Number.isNaN(column[row])) nullCount++;
+      else nullBitmap[row >> 3] |= 1 << (row & 7);
+    }
+    return precision === "double"
+      ? makeVector(makeData({ type: new Float64(), length, nullCount, nullBitmap, data: column }))
+      : makeVector(makeData({ type: new Float32(), length, nullCount, nullBitmap, data: new Float32Array(column) }));
+  }
+  const words = new Map([...new Set(column)].map((word, code) => [word, code]));
+  // The id is given, since Arrow's own counter would make the bytes depend on what was written before.
+  const type = new Dictionary(new Utf8(), new Int32(), index);
+  const data = Int32Array.from(column, (word) => words.get(word) ?? 0);
+  return makeVector(makeData({ type, length, data, dictionary: vectorFromArray([...words.keys()], new Utf8()) }));
+}
+
+export function toCsv(table: ResultTable): string {
+  const columns = Object.values(table);
+  const lines = [Object.keys(table).map(csvCell).join(",")];
+  for (let row = 0; row < columns[0].length; row++) {
+    const cells = columns.map((column) =>
+      column instanceof Stamps ? formatStamp(column.minutes[row], column.stepMinutes) : csvCell(column[row]),
+    );
+    lines.push(cells.join(","));
+  }
+  return `${lines.join("\n")}\n`;
+}

@@ -1,0 +1,163 @@
+import { FORCING_VARIABLES } from "../../model/registry/observations.js";
+import { isUsed, PARAMETER_NAMES, PARAMETERS } from "../../model/registry/parameters.js";
+import type { Setup } from "../../model/simulation/basin-model.js";
+import { stepCount } from "../../model/simulation/simulate.js";
+import { LAND_USES } from "../../model/terrain/cells.js";
+import { MINUTES_PER_DAY, stampOf } from "../../model/time.js";
+import { coverageOf, daysIn } from "../prepare/coverage.js";
+import type { Prepared } from "../prepare/prepare.js";
+import type { Run } from "../run.js";
+import { columnsOf, concatenate, type ResultTable, Stamps } from "./table.js";
+
+/** The time of each step, `repeats` times over. */
+export function stampsOf(setup: Pick<Setup, "period" | "stepMinutes">, repeats = 1): Stamps {
+  const { period, stepMinutes } = setup;
+  const steps = stepCount(setup);
+  const minutes = new Float64Array(steps * repeats).map((_, row) =>
+    stampOf(period.start + (row % steps) * stepMinutes, stepMinutes),
+  );
+  return new Stamps(minutes, stepMinutes);
+}
+
+/** Each id, `times` over. */
+export function repeatIds(items: readonly { id: string }[], times: number): string[] {
+  return items.flatMap(({ id }) => Array<string>(times).fill(id));
+}
+
+export function flowTable({ prepared: { setup, gauges }, simulation }: Run): ResultTable {
+  return {
+    gauge: repeatIds(gauges, stepCount(setup)),
+    time: stampsOf(setup, gauges.length),
+    simulated_m3s: concatenate(simulation.dischargeM3s),
+    observed_m3s: concatenate(gauges.map(({ observedM3s }) => observedM3s)),
+  };
+}
+
+export function balanceTable({ simulation: { balance } }: Run): ResultTable {
+  const column = columnsOf(balance);
+  const terms = Object.keys(balance[0]).filter((name) => name !== "year");
+  return {
+    year: column.whole((row) => row.year),
+    ...Object.fromEntries(terms.map((name) => [name, column.number((row) => row[name])])),
+  };
+}
+
+export function scoresTable({ scores }: Run): ResultTable {
+  const { text, number } = columnsOf(scores);
+  return {
+    gauge: text((row) => row.gauge),
+    period: text((row) => row.period),
+    metric: text((row) => row.metric),
+    value: number((row) => row.value),
+  };
+}
+
+export function basinTable({ prepared, recorder }: Run): ResultTable {
+  // A mean of discharge over cells means nothing; outflow_mm is the basin's.
+  const { discharge_m3s: _, ...means } = recorder.basinMeans;
+  return { time: stampsOf(prepared.setup), ...means };
+}
+
+export function cellsTable({ prepared: { terrain }, recorder }: Run): ResultTable {
+  const { cells, squares, mesh } = terrain;
+  return {
+    cell: cells.downstream.map((_, cell) => cell),
+    downstream: cells.downstream,
+    square: squares.map(([column, row]) => mesh.code(column, row)),
+    lon: cells.lon,
+    lat: cells.lat,
+    area_km2: cells.areaM2.map((m2) => m2 / 1e6),
+    upstream_area_km2: cells.upstreamAreaM2.map((m2) => m2 / 1e6),
+    elevation_m: cells.elevationM,
+    slope: cells.slope,
+    aspect_deg: cells.aspectDeg,
+    hillslope_gradient: cells.hillslopeGradient,
+    hillslope_length_m: cells.hillslopeLengthM,
+    channel_length_m: cells.channelLengthM,
+    channel_slope: cells.channelSlope,
+    channel_width_m: cells.channelWidthM,
+    ...Object.fromEntries(LAND_USES.map((use) => [`${use}_share`, cells.landUse[use]])),
+    ...recorder.cellMeans(),
+  };
+}
+
+export function pointsTable({ terrain }: Prepared): ResultTable {
+  const { text, number, whole } = columnsOf(terrain.points);
+  return {
+    kind: text((point) => point.kind),
+    id: text((point) => point.id),
+    cell: whole((point) => point.cell),
+    lon: number((point) => point.snap.position[0]),
+    lat: number((point) => point.snap.position[1]),
+    moved_m: number((point) => point.snap.movedM),
+    area_km2: number((point) => point.snap.areaKm2),
+    stated_area_km2: number((point) => point.statedAreaKm2),
+  };
+}
+
+export function stationsTable({ setup }: Prepared): ResultTable {
+  const { text, number } = columnsOf(setup.forcing.stations);
+  return {
+    id: text((station) => station.id),
+    name: text((station) => station.name ?? ""),
+    lon: number((station) => station.lon),
+    lat: number((station) => station.lat),
+    elevation: number((station) => station.elevationM),
+  };
+}
+
+/** The stations' daily weather as it was read, before anything is derived or filled. */
+export function weatherTable({ setup, weather }: Prepared): ResultTable {
+  const { stations } = setup.forcing;
+  const days = daysIn(setup.period);
+  const variables = FORCING_VARIABLES.filter((variable) =>
+    stations.some(({ id }) => weather.variablesOf(id).includes(variable)),
+  );
+  const columns = variables.map((variable) => [
+    variable,
+    concatenate(stations.map(({ id }) => weather.resample(id, variable, MINUTES_PER_DAY).subarray(-days))),
+  ]);
+  return {
+    station: repeatIds(stations, days),
+    time: stampsOf({ period: setup.period, stepMinutes: MINUTES_PER_DAY }, stations.length),
+    ...Object.fromEntries(columns),
+  };
+}
+
+/** `coverage` has a row for each series; `gaps` has one for each run of days that it lacks. */
+export function coverageTables({ setup, weather, flow, gauges }: Prepared): Record<"coverage" | "gaps", ResultTable> {
+  const gauged = coverageOf(flow, setup.period).filter(({ station }) => gauges.some(({ id }) => id === station));
+  const coverage = [...coverageOf(weather, setup.period), ...gauged];
+  const gaps = coverage.flatMap((series) => series.gaps.map((gap) => ({ ...series, ...gap })));
+  const [series, gap] = [columnsOf(coverage), columnsOf(gaps)];
+  return {
+    coverage: {
+      station: series.text((row) => row.station),
+      variable: series.text((row) => row.variable),
+      days: series.whole((row) => row.days),
+      missing_days: series.whole((row) => daysIn(setup.period) - row.days),
+    },
+    gaps: {
+      station: gap.text((row) => row.station),
+      variable: gap.text((row) => row.variable),
+      first: new Stamps(
+        gap.number((row) => row.start),
+        MINUTES_PER_DAY,
+      ),
+      last: new Stamps(
+        gap.number((row) => row.end - MINUTES_PER_DAY),
+        MINUTES_PER_DAY,
+      ),
+      days: gap.whole(daysIn),
+    },
+  };
+}
+
+export function parametersTable({ parameters, prepared }: Run): ResultTable {
+  const { text, number } = columnsOf(PARAMETER_NAMES.filter((name) => isUsed(name, prepared.setup.methods)));
+  return {
+    name: text((name) => name),
+    value: number((name) => parameters[name]),
+    unit: text((name) => PARAMETERS[name].unit),
+  };
+}

@@ -1,0 +1,76 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { stepCount } from "../../model/simulation/simulate.js";
+import { totalAreaM2 } from "../../model/terrain/cells.js";
+import { sha256 } from "../files.js";
+import { PACKAGE } from "../package.js";
+import { datesOf } from "../prepare/period.js";
+import type { Run } from "../run.js";
+import { portableSettings } from "../study/study.js";
+import { type FolderKind, publish } from "./folder.js";
+import { type ResultTable, toArrow, toCsv } from "./table.js";
+import * as tables from "./tables.js";
+
+export const RESULTS_VERSION = 1;
+export const RESULTS: FolderKind = { marker: "manifest.json", format: "suiden-results", contents: "results" };
+
+export type Files = Record<string, Uint8Array | string>;
+
+export function asArrowAndCsv(named: Record<string, ResultTable>): Files {
+  return Object.fromEntries(
+    Object.entries(named).flatMap(([name, table]) => [
+      [`${name}.arrow`, toArrow(table)],
+      [`${name}.csv`, toCsv(table)],
+    ]),
+  );
+}
+
+function resultFiles(run: Run): Files {
+  const { prepared } = run;
+  const small = {
+    flow: tables.flowTable(run),
+    balance: tables.balanceTable(run),
+    scores: tables.scoresTable(run),
+    points: tables.pointsTable(prepared),
+    cells: tables.cellsTable(run),
+  };
+  const arrowOnly = {
+    basin: tables.basinTable(run),
+    parameters: tables.parametersTable(run),
+    stations: tables.stationsTable(prepared),
+    weather: tables.weatherTable(prepared),
+    ...tables.coverageTables(prepared),
+  };
+  return {
+    ...asArrowAndCsv(small),
+    ...Object.fromEntries(Object.entries(arrowOnly).map(([name, table]) => [`${name}.arrow`, toArrow(table)])),
+    "state.json": JSON.stringify(run.simulation.saveState()),
+  };
+}
+
+/** Nothing in it depends on when or where the run was made. */
+function manifestOf({ prepared, parameters }: Run, files: Files): object {
+  const { study, setup, fallbacks, warnings, inputHashes } = prepared;
+  return {
+    format: RESULTS.format,
+    format_version: RESULTS_VERSION,
+    version: PACKAGE.version,
+    synthetic: study.synthetic,
+    cells: setup.cells.count,
+    steps: stepCount(setup),
+    area_km2: totalAreaM2(setup.cells) / 1e6,
+    study: { ...portableSettings(study), period: { ...study.period, ...datesOf(setup.period) }, parameters },
+    fallbacks,
+    warnings,
+    inputs: Object.fromEntries(inputHashes),
+    files: Object.fromEntries(Object.entries(files).map(([name, content]) => [name, sha256(content)])),
+  };
+}
+
+export function writeResults(folder: string, run: Run, extra: Files = {}): Promise<void> {
+  const files = { ...resultFiles(run), ...extra };
+  return publish(folder, RESULTS, (draft) => {
+    for (const [name, content] of Object.entries(files)) writeFileSync(join(draft, name), content);
+    writeFileSync(join(draft, RESULTS.marker), `${JSON.stringify(manifestOf(run, files), null, 2)}\n`);
+  });
+}

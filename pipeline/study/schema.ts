@@ -1,0 +1,214 @@
+import { z } from "zod";
+import { METHODS } from "../../model/registry/methods.js";
+import { limitsOf } from "../../model/registry/parameter-spec.js";
+import { PARAMETERS, type ParameterName } from "../../model/registry/parameters.js";
+import { LAND_USES } from "../../model/terrain/cells.js";
+import { DEFAULT_WIDTH_LAW } from "../../model/terrain/channels.js";
+import { DEFAULT_RIVER_BURN_M } from "../../model/terrain/surface.js";
+import { DEFAULT_SNAP_RADIUS_M } from "../../model/terrain/terrain.js";
+import { MINUTES_PER_DAY, parseDate } from "../../model/time.js";
+import { FILL_METHODS } from "../../model/weather/gaps.js";
+
+export const STUDY_VERSION = 1;
+
+/** The keys that name files. `*` stands for any key. Those that take several also take globs. */
+export const FILE_KEYS = {
+  several: ["terrain.dem", "terrain.rivers", "stations", "weather", "normals", "gauges", "flow"],
+  single: ["terrain.mask", "terrain.flow_direction", "land_use.file", "land_use.shares.*", "initial_state"],
+};
+
+const DATE_HELP = "must be a date that exists, written YYYY-MM-DD";
+const date = z.string(DATE_HELP).refine((text) => !Number.isNaN(parseDate(text)), DATE_HELP);
+const DAY_HELP = "must be a day of the year, written MM-DD";
+const dayOfYear = z.string(DAY_HELP).refine((text) => !Number.isNaN(parseDate(`2000-${text}`)), DAY_HELP);
+const file = z.string("must be a file's path");
+const files = z
+  .union([file, z.array(file).min(1)], "must be a path, a glob or a list of them")
+  .transform((paths) => [paths].flat());
+const POSITION_HELP = "must be [lon, lat] in degrees, longitude first";
+const lonLat = z.tuple(
+  [
+    z.number(POSITION_HELP).min(-180, POSITION_HELP).max(180, POSITION_HELP),
+    z.number(POSITION_HELP).min(-90, POSITION_HELP).max(90, POSITION_HELP),
+  ],
+  POSITION_HELP,
+);
+
+function forEachKey<Key extends string, Value extends z.ZodType>(keys: readonly Key[], value: (key: Key) => Value) {
+  return z.strictObject(
+    Object.fromEntries(keys.map((key) => [key, value(key).optional()])) as Record<Key, z.ZodOptional<Value>>,
+  );
+}
+
+function inOrder({ start, end }: { start?: string; end?: string }): boolean {
+  return !start || !end || start <= end;
+}
+
+const ORDER_HELP = "ends before it starts. Swap or correct the dates";
+const scoredPeriod = { start: date.describe("The first day"), end: date.describe("The last day") };
+
+export const parameterValues = forEachKey(Object.keys(PARAMETERS) as ParameterName[], (name) => {
+  const spec = PARAMETERS[name];
+  const [lowest, highest] = limitsOf(spec);
+  const help = `must be a number from ${lowest} to ${highest}${spec.unit && ` ${spec.unit}`}`;
+  return z.number(help).min(lowest, help).max(highest, help).describe(spec.description);
+});
+
+const terrain = z.strictObject({
+  dem: files.describe("Heights in metres: a raster, or tiles on one grid"),
+  crs: z
+    .union([z.string(), z.number()])
+    .transform(String)
+    .optional()
+    .describe("Replaces the DEM's CRS, and serves other rasters that state none"),
+  cell: z
+    .union([z.literal("jis-3"), z.number().positive()], "must be jis-3, or a size in metres")
+    .default("jis-3")
+    .describe("Japan's third-order mesh, or a square's side in metres"),
+  outlet: lonLat.optional().describe("[lon, lat] of the basin's end. Without it, the most downstream gauge"),
+  mask: file.optional().describe("The basin, as polygons or as a raster that is neither 0 nor blank inside"),
+  rivers: files.optional().describe("Lines for the drainage to follow"),
+  river_burn_m: z
+    .number()
+    .min(0)
+    .default(DEFAULT_RIVER_BURN_M)
+    .describe("How far the ground under those lines is lowered to guide it"),
+  flow_direction: file.optional().describe("ESRI D8 codes on the DEM's grid, used instead of derived drainage"),
+  clipped: z.boolean().optional().describe("Whether all the DEM's land is one basin. Detected unless set"),
+  snap_radius_m: z
+    .number()
+    .min(0)
+    .max(50_000)
+    .default(DEFAULT_SNAP_RADIUS_M)
+    .describe("How far a point may move to reach its stream"),
+  channel_width: z
+    .strictObject({
+      coefficient: z
+        .number()
+        .positive()
+        .default(DEFAULT_WIDTH_LAW.coefficient)
+        .describe("Width in metres of a channel that drains 1 km²"),
+      exponent: z
+        .number()
+        .min(0)
+        .max(1)
+        .default(DEFAULT_WIDTH_LAW.exponent)
+        .describe("The power of the area in km² by which width grows"),
+    })
+    .prefault({}),
+});
+
+const landUse = z
+  .strictObject({
+    shares: forEachKey(LAND_USES, () => file)
+      .optional()
+      .meta({ description: "For any land use, a raster of its share from 0 to 1", table: true }),
+    file: file.optional().describe("A raster of class codes"),
+    classes: forEachKey(LAND_USES, () => z.array(z.number()))
+      .optional()
+      .meta({ description: "For any land use, its codes in that raster", table: true }),
+    rest: z.enum(LAND_USES).default("forest").describe("What all other ground is"),
+  })
+  .refine(
+    (value) => (value.file === undefined) === (value.classes === undefined),
+    "needs file and classes together. Add the missing one",
+  )
+  .refine((value) => {
+    const codes = Object.values(value.classes ?? {}).flatMap((list) => [...new Set(list)]);
+    return new Set(codes).size === codes.length;
+  }, "gives one code to two classes. Keep it in one");
+
+export const studySchema = z.strictObject({
+  version: z
+    .literal(STUDY_VERSION, `must be ${STUDY_VERSION}. A later version needs a later suiden`)
+    .default(STUDY_VERSION)
+    .describe("The version of this format"),
+  name: z
+    .union([z.string().min(1), z.number()], "must be text")
+    .transform(String)
+    .optional()
+    .describe("The site's title. Without it, the folder's name"),
+  extends: file.optional().describe("A study whose keys this one overlays"),
+  synthetic: z.boolean().default(false).describe("Marks made-up input, which every page and result then says"),
+  model: z.enum(["grid"]).default("grid").describe("The basin model"),
+  period: z
+    .strictObject({
+      start: date.optional().describe("The first day. Without it, the first day of the weather"),
+      end: date.optional().describe("The last day. Without it, the last day of the weather"),
+      warmup_years: z
+        .int()
+        .min(0)
+        .max(100)
+        .default(1)
+        .describe("How often the first year is run beforehand, unreported"),
+    })
+    .refine(inOrder, ORDER_HELP)
+    .prefault({}),
+  time_step_min: z
+    .int()
+    .min(10)
+    .refine((minutes) => MINUTES_PER_DAY % minutes === 0, "must divide a day of 1440 minutes")
+    .default(MINUTES_PER_DAY)
+    .describe("The time step in minutes, from 10 to 1440"),
+  routing_substeps: z.int().min(1).max(1440).default(1).describe("Kinematic-wave steps in each time step"),
+  terrain,
+  land_use: landUse.prefault({}),
+  stations: files.describe("Weather stations: id, lon, lat, elevation"),
+  weather: files.describe("Their series: station, date or time, and variables"),
+  normals: files
+    .optional()
+    .describe("Normal precipitation: 12 monthly rasters or bands from January, or one for the year"),
+  fill: z
+    .strictObject({
+      precipitation_mm: z
+        .enum(FILL_METHODS)
+        .exclude(["linear"])
+        .optional()
+        .describe("What fills times that no station covers"),
+      temperature_c: z
+        .enum(FILL_METHODS)
+        .exclude(["zero"])
+        .optional()
+        .describe("What fills days that no station covers"),
+    })
+    .prefault({}),
+  gauges: files.optional().describe("River gauges: id, lon, lat, and optionally area_km2 and name"),
+  flow: files.optional().describe("Their series: gauge, date or time, discharge_m3s"),
+  tables: z
+    .strictObject({
+      encoding: z.string().optional().describe("The encoding of text files, such as shift_jis. Detected unless set"),
+      date_order: z.enum(["dmy", "mdy"]).optional().describe("Settles dates such as 01/02/2024"),
+      decimal_mark: z.enum([".", ","]).optional().describe("Settles numbers such as 1,234"),
+    })
+    .prefault({}),
+  calibration: z.strictObject(scoredPeriod).refine(inOrder, ORDER_HELP).optional(),
+  validation: z.strictObject(scoredPeriod).refine(inOrder, ORDER_HELP).optional(),
+  methods: z
+    .strictObject({
+      soil: z
+        .enum(Object.keys(METHODS.soil) as (keyof typeof METHODS.soil)[])
+        .default("bypass")
+        .describe("The soil column"),
+    })
+    .prefault({}),
+  paddy: z
+    .strictObject({
+      season: z
+        .strictObject({
+          start: dayOfYear.default("04-25").describe("The first day of the rice season, MM-DD"),
+          end: dayOfYear.default("09-10").describe("Its last day, which may fall in the next year"),
+        })
+        .prefault({}),
+    })
+    .prefault({}),
+  parameters: z
+    .union([parameterValues, file])
+    .default({})
+    .meta({ description: "Parameter values by name, or a file of them", table: true }),
+  initial_state: file.optional().describe("A state.json to start from, instead of a warm-up"),
+});
+
+/** The same, once every file of parameters has been read into values. */
+export const resolvedStudySchema = studySchema.extend({ parameters: parameterValues.default({}) });
+
+export type StudySettings = z.output<typeof resolvedStudySchema>;
