@@ -9,6 +9,8 @@ export interface Random {
   normal(): number;
   /** From 0 to count − 1. */
   index(count: number): number;
+  /** The numbers from 0 to count − 1, shuffled. */
+  permutation(count: number): number[];
 }
 
 export function createRandom(seed: number): Random {
@@ -20,5 +22,9 @@ export function createRandom(seed: number): Random {
     uniform,
     normal: () => Math.sqrt(-2 * Math.log(1 - uniform())) * Math.cos(2 * Math.PI * uniform()),
     index: (count) => Math.floor(uniform() * count),
+    permutation(count) {
+      const keys = Array.from({ length: count }, uniform);
+      return [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
+    },
   };
 }

@@ -1,4 +1,7 @@
 /** The shapes in which a run's results pass from the pipeline to the pages. */
+import type { Axis } from "./calibration/axes.js";
+import type { SearchPlan, Sensitivity } from "./calibration/calibrate.js";
+import type { ObjectiveWeights } from "./calibration/objective.js";
 import type { LonLat } from "./geo/earth.js";
 import type { Methods } from "./registry/methods.js";
 import type { Parameters } from "./registry/parameters.js";
@@ -56,6 +59,26 @@ export interface Summary {
   fallbacks: Fallback[];
   warnings: string[];
   inputs: { file: string; sha256: string }[];
+  /** Every page there can be. One that the study cannot support says what it `needs`. */
+  chapters: { page: string; title: string; question: string; needs?: string }[];
+  /** A run with the soil column that the study does not use. */
+  otherSoil: { soil: Methods["soil"]; scores: ScoreRow[] };
+}
+
+export interface CalibrationReport extends SearchPlan {
+  format: "suiden-calibration";
+  version: number;
+  objective: ObjectiveWeights;
+  period: DateRange;
+  gauges: string[];
+  efficiency: number;
+  values: Partial<Parameters>;
+  /** `start` and `value` are values or factors; the positions run from 0 to 1 between the bounds. */
+  axes: (Axis &
+    Record<"start" | "value" | "startPosition" | "position", number> & { atBound: "lower" | "upper" | null })[];
+  /** Of every run, in order. */
+  efficiencies: number[];
+  sensitivity: Sensitivity[];
 }
 
 /** What maps draw, in degrees. */

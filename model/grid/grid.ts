@@ -15,8 +15,8 @@ const SHARED = [
   "netInflowMm",
   /** Out of the saturated zone, toward the channel. */
   "seepageMm",
-  /** From the hillslopes into the channel, in one substep. */
-  "overlandMm",
+  /** Overland flow and baseflow on their way into the channel, in one substep. */
+  "lateralMm",
 ] as const;
 
 /** What the grid model's processes work on. Its arrays are made once, and serve every run. */

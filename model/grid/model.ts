@@ -1,5 +1,6 @@
 import { intercept, transpire } from "../evaporation/actual.js";
 import { routeChannels } from "../routing/channels.js";
+import { delayRunoff } from "../routing/delay.js";
 import { routeHillslopes } from "../routing/hillslopes.js";
 import type { BasinModel, Setup } from "../simulation/basin-model.js";
 import { splitRainAndSnow } from "../snow/snowfall.js";
@@ -33,7 +34,7 @@ export function createGridModel(setup: Setup, clock: Clock): BasinModel {
     seepToChannels(grid),
     settleWaterTable(grid),
   ];
-  const eachSubstep = [routeHillslopes(grid), routeChannels(grid)];
+  const eachSubstep = [routeHillslopes(grid), delayRunoff(grid), routeChannels(grid)];
 
   return {
     variables: GRID_VARIABLES,

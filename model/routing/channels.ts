@@ -31,9 +31,8 @@ export function routeChannels(grid: Grid): Process {
       const { retention, m3PerMm, fromUpstreamM3 } = own;
       const { count, downstream } = grid.cells;
       const { channel_mm, channel_root } = grid.state;
-      const { baseflow_mm, discharge_m3s, outflow_mm } = grid.fluxes;
-      const { overlandMm } = grid.shared;
-      const part = 1 / grid.setup.routingSubsteps;
+      const { discharge_m3s, outflow_mm } = grid.fluxes;
+      const { lateralMm } = grid.shared;
       const perSecond = 1 / (grid.stepDays * SECONDS_PER_DAY);
       fromUpstreamM3.fill(0);
       if (substep === 0) {
@@ -42,7 +41,7 @@ export function routeChannels(grid: Grid): Process {
       }
       for (let cell = 0; cell < count; cell++) {
         const perMm = m3PerMm[cell];
-        const waterM3 = (channel_mm[cell] + overlandMm[cell] + baseflow_mm[cell] * part) * perMm + fromUpstreamM3[cell];
+        const waterM3 = (channel_mm[cell] + lateralMm[cell]) * perMm + fromUpstreamM3[cell];
         let leavingM3 = waterM3;
         if (waterM3 > TRICKLE_M3) {
           const root = solveRoot(waterM3, retention[cell], channel_root[cell]);

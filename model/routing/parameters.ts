@@ -17,6 +17,17 @@ export const ROUTING_PARAMETERS = {
   roughness_upland: roughness("upland fields", 0.4, "Yoshida 2.2.1.3"),
   roughness_paddy: roughness("paddies", 2.5, "Yoshida 2.2.1.3"),
   roughness_urban: roughness("towns and open water", 0.1, "suiden"),
+  runoff_delay_d: {
+    label: "Runoff delay",
+    unit: "d",
+    default: 0,
+    bounds: [0, 3],
+    limits: [0, 100],
+    description:
+      "The time that runoff takes to enter the channel. It stands for travel that a daily step cannot show, and for " +
+      "rain gauges whose day starts in the morning. Leave it at 0 with records shorter than a day.",
+    source: "suiden, after Yoshida 2.2.1.3",
+  },
   channel_roughness: {
     label: "Channel roughness",
     unit: "s/m^(1/3)",

@@ -30,6 +30,16 @@ export function traceChannels(pixels: Pixels, drainage: Drainage, { exitPixel, c
   });
 }
 
+/** A function that follows the fine stream from a cell's exit down to that of the next cell. */
+export function pathFinder(receiver: Int32Array, { exitPixel, downstream }: Partition): (cell: number) => number[] {
+  return (cell) => {
+    const path = [exitPixel[cell]];
+    const end = downstream[cell] < 0 ? path[0] : exitPixel[downstream[cell]];
+    while (path[path.length - 1] !== end) path.push(receiver[path[path.length - 1]]);
+    return path;
+  };
+}
+
 function mainDonor(pixels: Pixels, { receiver, upstreamAreaM2 }: Drainage, pixel: number): number {
   let main = -1;
   for (let direction = 0; direction < 8; direction++) {

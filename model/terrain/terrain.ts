@@ -2,7 +2,14 @@ import { InputError, type Warn } from "../errors.js";
 import { distanceM, type LonLat } from "../geo/earth.js";
 import type { Raster, RasterGrid } from "../geo/raster.js";
 import { accumulateAreas, allocateCells, type Cells } from "./cells.js";
-import { carveStreams, DEFAULT_WIDTH_LAW, measureChannels, traceChannels, type WidthLaw } from "./channels.js";
+import {
+  carveStreams,
+  DEFAULT_WIDTH_LAW,
+  measureChannels,
+  pathFinder,
+  traceChannels,
+  type WidthLaw,
+} from "./channels.js";
 import { type Drainage, labelCatchments } from "./drainage.js";
 import { type CellSize, createMesh, type Mesh } from "./mesh.js";
 import { Pixels } from "./pixels.js";
@@ -36,8 +43,8 @@ export interface Terrain extends Pick<Partition, "cellOfPixel" | "squares"> {
   points: PlacedPoint[];
   grid: RasterGrid;
   mesh: Mesh;
-  /** Each cell's channel as pixels, from its exit upstream. */
-  channels: number[][];
+  /** The fine pixels from a cell's exit down to that of the next cell. */
+  pathBelow(cell: number): number[];
 }
 
 /** From a fine DEM to the basin's cells and their network. */
@@ -83,7 +90,15 @@ export function deriveTerrain(dem: Raster, options: TerrainOptions, warn: Warn):
   const { values: _, ...grid } = dem;
   const { cellOfPixel, squares } = partition;
   const placed = points.map((point, i) => ({ ...point, snap: snaps[i], cell: cellOfPixel[snaps[i].pixel] }));
-  return { cells, points: placed, grid, mesh, channels, cellOfPixel, squares };
+  return {
+    cells,
+    points: placed,
+    grid,
+    mesh,
+    cellOfPixel,
+    squares,
+    pathBelow: pathFinder(drainage.receiver, partition),
+  };
 }
 
 /** Maps every point, and throws one error with the problems of all. */

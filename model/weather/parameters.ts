@@ -1,8 +1,5 @@
 import type { ParameterSpec } from "../registry/parameter-spec.js";
 
-/** The longest `precipitation_lag_d`, and so how many days before its period a run may read. */
-export const MAX_LAG_DAYS = 3;
-
 export const WEATHER_PARAMETERS = {
   temperature_lapse_c_km: {
     label: "Temperature lapse rate",
@@ -31,16 +28,5 @@ export const WEATHER_PARAMETERS = {
     log: true,
     description: "Multiplies all precipitation, for a network that misses the basin's mean.",
     source: "suiden, after Yoshida 3.3.3",
-  },
-  precipitation_lag_d: {
-    label: "Precipitation lag",
-    unit: "d",
-    default: 0,
-    bounds: [0, MAX_LAG_DAYS],
-    limits: [0, MAX_LAG_DAYS],
-    description:
-      "Delays daily totals: 0.375 suits a gauge day from 09:00 to 09:00. Above 1 it stands in for travel time " +
-      "that daily routing cannot show. Unused with records shorter than a day.",
-    source: "suiden",
   },
 } as const satisfies Record<string, ParameterSpec>;

@@ -26,30 +26,13 @@ export function spreadPrecipitation(grid: Grid): Process {
   const mixedGauges = stations.some((station) => station.catchCoefficientSM !== undefined);
   let normals: Normals;
 
-  function recordedMm(station: number, interval: number, otherwise: number): number {
-    const depthMm = interval < 0 ? Number.NaN : values[interval * stations.length + station];
-    return Number.isNaN(depthMm) ? otherwise : depthMm;
-  }
-
-  /** A lagged day draws on two earlier totals. Where one is missing, the day's own stands in. */
-  function laggedMm(station: number, interval: number): number {
-    const own = recordedMm(station, interval, Number.NaN);
-    const lagDays = daily ? grid.parameters.precipitation_lag_d : 0;
-    if (lagDays === 0 || Number.isNaN(own)) return own;
-    const whole = Math.floor(lagDays);
-    const part = lagDays - whole;
-    return (
-      (1 - part) * recordedMm(station, interval - whole, own) + part * recordedMm(station, interval - whole - 1, own)
-    );
-  }
-
   /** The mean rate over those of the next `intervals` that the station measured. */
   function stationRateMmD(station: number, intervals: number): number {
     const first = Math.round((clock.minute - forcing.period.start) / stepMinutes);
     let sumMm = 0;
     let measured = 0;
     for (let interval = first; interval < first + intervals; interval++) {
-      const depthMm = laggedMm(station, interval);
+      const depthMm = values[interval * stations.length + station];
       if (Number.isNaN(depthMm)) continue;
       sumMm += depthMm;
       measured++;

@@ -1,0 +1,63 @@
+import type { Parameters } from "../registry/parameters.js";
+import { areaWeights, basinMean } from "../simulation/balance.js";
+import type { Setup } from "../simulation/basin-model.js";
+import { simulate, stepCount, warmupPeriod } from "../simulation/simulate.js";
+import { MINUTES_PER_DAY } from "../time.js";
+import type { Fit } from "./axes.js";
+
+/** Snow's share of precipitation above which its main parameters are fitted, and above which all are. */
+const [SOME_SNOW, MUCH_SNOW] = [0.01, 0.15];
+
+/**
+ * The pull toward the starting values when the parameters were chosen automatically: moving one across its whole
+ * range must gain this much efficiency. It keeps what a short record cannot determine near what suits other rivers.
+ */
+export const DEFAULT_PRIOR_WEIGHT = 0.015;
+
+/** The parameters that flow at a gauge can determine in this basin. */
+export function automaticFits(setup: Setup, base: Parameters): Record<string, Fit> {
+  const snow = snowShareOf(setup, base);
+  const published = setup.methods.soil === "published";
+  const daily = setup.forcing.series.precipitation_mm?.stepMinutes === MINUTES_PER_DAY;
+  return {
+    precipitation_factor: true,
+    snow_threshold_c: snow > SOME_SNOW,
+    snowfall_factor: snow > SOME_SNOW,
+    k_sl_mm_kd: snow > SOME_SNOW,
+    radiation_melt_factor: snow > MUCH_SNOW,
+    snow_cover_mm: snow > MUCH_SNOW,
+    ground_melt_mm_d: snow > MUCH_SNOW,
+    "conductivity_*": !daily && setup.stepMinutes < MINUTES_PER_DAY && { factor: [0.02, 5] },
+    "root_zone_*": { factor: published ? [0.05, 3] : [0.2, 5] },
+    bypass_exponent: !published,
+    et_wetness_threshold: !published,
+    saturated_share: !published,
+    drainage_delay_d_mm: published,
+    baseflow_m2_d: published,
+    baseflow_decay_mm: true,
+    slow_share: !published,
+    slow_recession_d: !published,
+    deep_exchange: !published,
+    "roughness_*": { factor: [0.05, 50] },
+    runoff_delay_d: daily,
+    channel_roughness: true,
+  };
+}
+
+function snowShareOf(setup: Setup, base: Parameters): number {
+  const weights = areaWeights(setup.cells);
+  let [snowMm, allMm] = [0, 0];
+  simulate({ ...setup, warmupYears: 0 }, base, {
+    onStep({ fluxes }) {
+      snowMm += basinMean(fluxes.snowfall_mm, weights);
+      allMm += basinMean(fluxes.snowfall_mm, weights) + basinMean(fluxes.rain_mm, weights);
+    },
+  });
+  return snowMm / allMm;
+}
+
+/** A small basin affords more runs. The count depends on the work and not on a clock, so that it is reproducible. */
+export function defaultRuns(setup: Setup): number {
+  const steps = stepCount(setup) + setup.warmupYears * stepCount({ ...setup, period: warmupPeriod(setup) });
+  return 100 * Math.round(Math.max(1200, Math.min(2400, 1.5e9 / (steps * setup.cells.count))) / 100);
+}

@@ -1,0 +1,96 @@
+import type { Parameters } from "../registry/parameters.js";
+import type { Setup } from "../simulation/basin-model.js";
+import type { SavedState } from "../simulation/saved-state.js";
+import { createSimulator, stepsWithin, warmupPeriod } from "../simulation/simulate.js";
+import { cellsAbove, pick, selectCells } from "../terrain/subset.js";
+import { addYears, type Period } from "../time.js";
+import { type Axis, valuesAt } from "./axes.js";
+import { createObjective, type ObjectiveWeights } from "./objective.js";
+import type { Point } from "./search.js";
+
+/** The stores have forgotten any years before these, but for the slowest groundwater. */
+export const LEAD_YEARS = 3;
+
+/** A gauge's record over the scored period alone. No other observation reaches the search. */
+export interface Target {
+  observedM3s: Float64Array;
+  weight: number;
+}
+
+/** What a search minimises. It is plain data, so a worker can be sent a copy. */
+export interface Problem {
+  /** Its gauge cells are those of `targets`. */
+  setup: Setup;
+  initialState?: SavedState;
+  scored: Period;
+  targets: Target[];
+  objective: ObjectiveWeights;
+  base: Parameters;
+  axes: Axis[];
+}
+
+export interface Outcome {
+  /** The objective, averaged over the gauges: at most 1. */
+  efficiency: number;
+  /** Over the scored period, averaged over the gauges. */
+  meanFlowM3s: number;
+}
+
+/** Only what the objective needs: the cells above the gauges, and the time up to the end of the scored period. */
+export function trimSetup(
+  setup: Setup,
+  scored: Period,
+  gaugeCells: readonly number[],
+  state?: SavedState,
+): Pick<Problem, "setup" | "initialState"> {
+  const start = state ? setup.period.start : Math.max(setup.period.start, addYears(scored.start, -LEAD_YEARS));
+  // The warm-up repeats the first year, so that year stays whole.
+  const end = Math.max(scored.end, warmupPeriod({ period: { start, end: setup.period.end } }).end);
+  const kept = cellsAbove(setup.cells, gaugeCells);
+  const { normals } = setup.forcing;
+  const keep = (values: number[]): number[] => kept.map((cell) => values[cell]);
+  return {
+    setup: {
+      ...setup,
+      period: { start, end },
+      cells: selectCells(setup.cells, kept),
+      gaugeCells: gaugeCells.map((cell) => kept.indexOf(cell)),
+      forcing: {
+        ...setup.forcing,
+        normals: normals && { ...normals, atCells: normals.atCells.map((month) => pick(month, kept)) },
+      },
+    },
+    initialState: state && {
+      ...state,
+      area_m2: keep(state.area_m2),
+      values: Object.fromEntries(Object.entries(state.values).map(([name, values]) => [name, keep(values)])),
+    },
+  };
+}
+
+export function createEvaluator({
+  setup,
+  initialState,
+  scored,
+  targets,
+  objective,
+  base,
+  axes,
+}: Problem): (point: Point) => Outcome {
+  const simulate = createSimulator(setup);
+  const steps = stepsWithin(setup, scored);
+  const objectives = targets.map(({ observedM3s }) => createObjective(observedM3s, objective));
+  const totalWeight = targets.reduce((sum, { weight }) => sum + weight, 0);
+  return (point) => {
+    const { dischargeM3s } = simulate({ ...base, ...valuesAt(axes, base, point) }, { initialState });
+    const overGauges = (measure: (flow: Float64Array, gauge: number) => number): number =>
+      targets.reduce(
+        (sum, { weight }, gauge) => sum + weight * measure(dischargeM3s[gauge].subarray(...steps), gauge),
+        0,
+      ) / totalWeight;
+    return {
+      efficiency: overGauges((flow, gauge) => objectives[gauge](flow)),
+      meanFlowM3s: overGauges((flow) => flow.reduce((sum, m3s) => sum + m3s, 0) / flow.length),
+    };
+  };
+}
