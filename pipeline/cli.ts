@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
 import { Command, InvalidArgumentError, Option } from "commander";
+import { MAX_RUNS, MAX_SEED, SEARCH_METHODS } from "../model/calibration/searches.js";
 import { InputError } from "../model/errors.js";
 import { PACKAGE } from "./package.js";
 
@@ -47,11 +48,33 @@ program
   .option("--parameters <file>", "parameter values that overlay the study's")
   .action(async (study, options) => (await import("./commands/run.js")).run(study, options));
 
+function manyRuns(name: string, description: string, folder: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument("<study>", STUDY)
+    .option("--out <dir>", `the result folder (default: ${folder}, beside the study)`)
+    .option("--parameters <file>", "values that overlay the study's, to start from")
+    .option("--seed <n>", "the seed of the random numbers (default: 1)", wholeNumber(0, MAX_SEED))
+    .option("--workers <n>", "threads (default: one for each core)", wholeNumber(1, 256));
+}
+
+manyRuns("calibrate", "fit parameters to the gauges; write parameters.yaml and a run with them", "calibration")
+  .option("--runs <n>", "simulations for the search (default: by the basin's size)", wholeNumber(1, MAX_RUNS))
+  .addOption(new Option("--method <name>", "the search (default: cma-es, or dds for few runs)").choices(SEARCH_METHODS))
+  .action(async (study, options) => (await import("./commands/calibrate.js")).calibrate(study, options));
+
+manyRuns("sensitivity", "rank the parameters by their effect on the fit and on the mean flow", "sensitivity")
+  .option("--points <n>", "Latin-hypercube points, each costing a run for every parameter", wholeNumber(1, 10_000), 20)
+  .option("--all", "rank every parameter, not only those that calibrate would fit")
+  .action(async (study, options) => (await import("./commands/sensitivity.js")).sensitivity(study, options));
+
 program
   .command("build")
   .description("run studies and write their site")
   .argument("<study...>", STUDY)
   .option("--out <dir>", "the site's folder (default: site, beside the first study)")
+  .option("--parameters <file>", "parameter values that overlay each study's")
   .action(async (studies, options) => (await import("./commands/build.js")).build(studies, options));
 
 program
@@ -59,6 +82,7 @@ program
   .description("serve the studies' site on this machine, and rebuild it when their files change")
   .argument("<study...>", STUDY)
   .option("--port <number>", "the port; 0 takes any free one", wholeNumber(0, 65_535), 3000)
+  .option("--parameters <file>", "parameter values that overlay each study's")
   .action(async (studies, options) => (await import("./commands/preview.js")).preview(studies, options));
 
 // A reader such as `head` may stop listening, which is no fault.

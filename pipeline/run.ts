@@ -3,7 +3,7 @@ import type { ScoreRow } from "../model/report.js";
 import { METRICS, type Metric, score } from "../model/scores.js";
 import { Recorder } from "../model/simulation/recorder.js";
 import { type Simulation, simulate, stepCount, stepsWithin } from "../model/simulation/simulate.js";
-import { periodOf } from "./prepare/period.js";
+import { scoredPeriod } from "./prepare/period.js";
 import type { Prepared } from "./prepare/prepare.js";
 import { Progress } from "./progress.js";
 
@@ -38,8 +38,8 @@ export function runStudy(prepared: Prepared, parameters = prepared.parameters): 
 export function scoreGauges({ study, setup, gauges }: Prepared, dischargeM3s: readonly Float64Array[]): ScoreRow[] {
   const periods = {
     all: setup.period,
-    calibration: study.calibration && periodOf(study.calibration),
-    validation: study.validation && periodOf(study.validation),
+    calibration: scoredPeriod(study.calibration),
+    validation: scoredPeriod(study.validation),
   };
   return gauges.flatMap((gauge, index) =>
     Object.entries(periods).flatMap(([name, period]) => {

@@ -13,7 +13,7 @@ export async function check(location: string): Promise<void> {
   if (study.synthetic) say(SYNTHETIC_NOTICE);
   if (terrain) printTerrain(terrain);
   if (period) {
-    const coverage = [weather, flow].flatMap((records) => (records ? coverageOf(records, period) : []));
+    const coverage = [weather, flow].flatMap((records) => (records ? coverageOf(records) : []));
     const rows = coverage.map(({ station, variable, days, gaps }) => [
       station,
       variable,

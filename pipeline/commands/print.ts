@@ -21,6 +21,10 @@ export function printWarning(message: string): void {
   note(`Warning: ${message}`);
 }
 
+export function printResumed(runs: number): void {
+  note(`Resuming after ${runs} finished runs.`);
+}
+
 /** The first `textColumns` are aligned left, and the rest right. */
 export function printTable(headings: readonly string[], rows: readonly (readonly string[])[], textColumns = 1): void {
   if (rows.length === 0) return;

@@ -12,12 +12,11 @@ export interface Coverage {
   gaps: Period[];
 }
 
-export function coverageOf(records: Records, period: Period): Coverage[] {
-  const skipped = (period.start - records.period.start) / MINUTES_PER_DAY;
+export function coverageOf(records: Records): Coverage[] {
   return [...records.stations.keys()].flatMap((station) =>
     records.variablesOf(station).map((variable) => {
-      const daily = records.resample(station, variable, MINUTES_PER_DAY).subarray(skipped);
-      const gaps = findGaps(period, MINUTES_PER_DAY, (day) => Number.isNaN(daily[day]));
+      const daily = records.resample(station, variable, MINUTES_PER_DAY);
+      const gaps = findGaps(records.period, MINUTES_PER_DAY, (day) => Number.isNaN(daily[day]));
       return { station, variable, days: daily.length - gaps.reduce((sum, gap) => sum + daysIn(gap), 0), gaps };
     }),
   );

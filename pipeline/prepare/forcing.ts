@@ -21,7 +21,6 @@ export function assembleForcing(
   study: Study,
   records: Records,
   stations: readonly Station[],
-  period: Period,
   warn: Warn,
 ): AssembledForcing {
   const fallbacks: Fallback[] = [];
@@ -35,7 +34,7 @@ export function assembleForcing(
     checkHumidity(series, id);
     return series;
   });
-  const derived = [...derivedDays].filter((minute) => minute >= period.start).length;
+  const derived = derivedDays.size;
   if (derived > 0)
     fallbacks.push({
       variable: "temperature_c",
@@ -55,10 +54,7 @@ export function assembleForcing(
       continue;
     }
     forcing.series[variable] = series;
-    const findUncovered = (): Period[] =>
-      uncovered(series, records.period, stations.length)
-        .map(({ start, end }) => ({ start: Math.max(start, period.start), end }))
-        .filter(({ start, end }) => start < end);
+    const findUncovered = (): Period[] => uncovered(series, records.period, stations.length);
     const gaps = findUncovered();
     if (gaps.length === 0) continue;
     const method = study.fill[variable];

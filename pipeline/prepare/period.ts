@@ -14,6 +14,11 @@ export function periodOf({ start, end }: DateRange): Period {
   return { start: parseDate(start), end: parseDate(end) + MINUTES_PER_DAY };
 }
 
+/** The study's calibration or validation period, if it gives the dates. */
+export function scoredPeriod(dates: Partial<DateRange> | undefined): Period | undefined {
+  return dates?.start && dates.end ? periodOf({ start: dates.start, end: dates.end }) : undefined;
+}
+
 export function datesOf({ start, end }: Period): DateRange {
   return { start: formatDate(start), end: formatDate(end - MINUTES_PER_DAY) };
 }

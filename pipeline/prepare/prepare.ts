@@ -7,17 +7,16 @@ import { checkStateFits, type SavedState } from "../../model/simulation/saved-st
 import { stepCount } from "../../model/simulation/simulate.js";
 import { landUseShares } from "../../model/terrain/land-use.js";
 import type { PlacedPoint, Terrain } from "../../model/terrain/terrain.js";
-import { calendarDay, MINUTES_PER_DAY, type Period } from "../../model/time.js";
+import { calendarDay, type Period } from "../../model/time.js";
 import { countFallbacks, type Fallback } from "../../model/weather/fallbacks.js";
 import { sampleNormals } from "../../model/weather/normals.js";
-import { MAX_LAG_DAYS } from "../../model/weather/parameters.js";
 import { Findings, mapAll } from "../findings.js";
 import type { Study } from "../study/study.js";
 import { buildTerrain, readDem, readGuides, readLandUse } from "./basin.js";
 import { observedFlow } from "./flow.js";
 import { type AssembledForcing, assembleForcing } from "./forcing.js";
 import { Inputs } from "./inputs.js";
-import { choosePeriod, describePeriod, periodOf } from "./period.js";
+import { choosePeriod, describePeriod, scoredPeriod } from "./period.js";
 import { Records } from "./records.js";
 import { parseStateFile } from "./state-file.js";
 import { checkStationDistances, matchStations } from "./stations.js";
@@ -143,22 +142,20 @@ async function inspectWeather(
   const period = files && (await findings.attempt(() => choosePeriod(study, files, state)));
   if (!files || !period) return {};
   for (const key of ["calibration", "validation"] as const) {
-    const scored = study[key] && periodOf(study[key]);
+    const scored = scoredPeriod(study[key]);
     if (scored && (scored.start < period.start || scored.end > period.end)) {
       findings.warn(
         `${key} (${describePeriod(scored)}) reaches beyond the period (${describePeriod(period)}). Only the overlap is scored.`,
       );
     }
   }
-  const weather = await findings.attempt(
-    () => new Records(files, { ...period, start: period.start - MAX_LAG_DAYS * MINUTES_PER_DAY }),
-  );
+  const weather = await findings.attempt(() => new Records(files, period));
   if (!weather) return { period };
   const stations = places && (await findings.attempt(() => matchStations(places, weather, dem, findings.warn)));
   // Coverage does not depend on positions, so it is checked even when they are at fault.
   const unplaced = [...weather.stations.keys()].map((id) => ({ id, lon: 0, lat: 0, elevationM: 0 }));
   const assembled = await findings.attempt(() =>
-    assembleForcing(study, weather, stations?.length ? stations : unplaced, period, findings.warn),
+    assembleForcing(study, weather, stations?.length ? stations : unplaced, findings.warn),
   );
   return { period, weather, assembled: stations && assembled };
 }

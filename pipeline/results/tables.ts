@@ -115,7 +115,7 @@ export function weatherTable({ setup, weather }: Prepared): ResultTable {
   );
   const columns = variables.map((variable) => [
     variable,
-    concatenate(stations.map(({ id }) => weather.resample(id, variable, MINUTES_PER_DAY).subarray(-days))),
+    concatenate(stations.map(({ id }) => weather.resample(id, variable, MINUTES_PER_DAY))),
   ]);
   return {
     station: repeatIds(stations, days),
@@ -126,8 +126,8 @@ export function weatherTable({ setup, weather }: Prepared): ResultTable {
 
 /** `coverage` has a row for each series; `gaps` has one for each run of days that it lacks. */
 export function coverageTables({ setup, weather, flow, gauges }: Prepared): Record<"coverage" | "gaps", ResultTable> {
-  const gauged = coverageOf(flow, setup.period).filter(({ station }) => gauges.some(({ id }) => id === station));
-  const coverage = [...coverageOf(weather, setup.period), ...gauged];
+  const gauged = coverageOf(flow).filter(({ station }) => gauges.some(({ id }) => id === station));
+  const coverage = [...coverageOf(weather), ...gauged];
   const gaps = coverage.flatMap((series) => series.gaps.map((gap) => ({ ...series, ...gap })));
   const [series, gap] = [columnsOf(coverage), columnsOf(gaps)];
   return {

@@ -49,7 +49,7 @@ function resultFiles(run: Run): Files {
 }
 
 /** Nothing in it depends on when or where the run was made. */
-function manifestOf({ prepared, parameters }: Run, files: Files): object {
+function manifestOf({ prepared, parameters }: Run, files: Files, lasting: Files): object {
   const { study, setup, fallbacks, warnings, inputHashes } = prepared;
   return {
     format: RESULTS.format,
@@ -63,14 +63,20 @@ function manifestOf({ prepared, parameters }: Run, files: Files): object {
     fallbacks,
     warnings,
     inputs: Object.fromEntries(inputHashes),
-    files: Object.fromEntries(Object.entries(files).map(([name, content]) => [name, sha256(content)])),
+    files: hashesOf(files),
+    calibration_files: hashesOf(lasting),
   };
 }
 
-export function writeResults(folder: string, run: Run, extra: Files = {}): Promise<void> {
-  const files = { ...resultFiles(run), ...extra };
+export function hashesOf(files: Files): Record<string, string> {
+  return Object.fromEntries(Object.entries(files).map(([name, content]) => [name, sha256(content)]));
+}
+
+/** `lasting` files, those of a calibration, are kept like a user's own when a plain run later replaces the folder. */
+export function writeResults(folder: string, run: Run, lasting: Files = {}): Promise<void> {
+  const files = resultFiles(run);
   return publish(folder, RESULTS, (draft) => {
-    for (const [name, content] of Object.entries(files)) writeFileSync(join(draft, name), content);
-    writeFileSync(join(draft, RESULTS.marker), `${JSON.stringify(manifestOf(run, files), null, 2)}\n`);
+    for (const [name, content] of Object.entries({ ...files, ...lasting })) writeFileSync(join(draft, name), content);
+    writeFileSync(join(draft, RESULTS.marker), `${JSON.stringify(manifestOf(run, files, lasting), null, 2)}\n`);
   });
 }

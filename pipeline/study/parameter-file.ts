@@ -1,6 +1,6 @@
-import { stringify } from "yaml";
 import { z } from "zod";
-import { PARAMETERS, type ParameterName, type Parameters } from "../../model/registry/parameters.js";
+import type { Methods } from "../../model/registry/methods.js";
+import { isUsed, PARAMETER_NAMES, PARAMETERS, type Parameters } from "../../model/registry/parameters.js";
 import { displayPath } from "../files.js";
 import { parameterValues } from "./schema.js";
 import { validate } from "./validate.js";
@@ -20,10 +20,21 @@ export function readParameterFile(path: string): { values: Partial<Parameters>; 
   return { values, file };
 }
 
-export function formatParameterFile(values: Partial<Parameters>, heading: string): string {
-  const lines = Object.entries(values).map(([name, value]) => {
-    const { label, unit } = PARAMETERS[name as ParameterName];
-    return `${stringify({ [name]: value }).trim()} # ${label}${unit && ` (${unit})`}`;
-  });
-  return [`# ${heading}`, `version: ${PARAMETER_FILE_VERSION}`, ...lines, ""].join("\n");
+/** Every parameter in use, so that the file gives the same run whatever later defaults are. */
+export function formatParameterFile(parameters: Parameters, methods: Methods, fitted: Partial<Parameters>): string {
+  const lines = (wasFitted: boolean): string[] =>
+    PARAMETER_NAMES.filter((name) => isUsed(name, methods) && name in fitted === wasFitted).map((name) => {
+      const { label, unit } = PARAMETERS[name];
+      return `${name}: ${parameters[name]} # ${label}${unit && ` (${unit})`}`;
+    });
+  return [
+    `version: ${PARAMETER_FILE_VERSION}`,
+    "",
+    `# Fitted, with methods.soil: ${methods.soil}`,
+    ...lines(true),
+    "",
+    "# Not fitted",
+    ...lines(false),
+    "",
+  ].join("\n");
 }

@@ -115,6 +115,16 @@ function merge(base: Tree, overlay: Tree): Tree {
   return Object.fromEntries(merged);
 }
 
+/** Every file that the study reads. */
+export function filesOf({ sources, ...settings }: Study): string[] {
+  const paths = sources.map(({ path }) => path);
+  mapFiles(structuredClone(settings), (path) => {
+    paths.push(path);
+    return [path];
+  });
+  return paths;
+}
+
 /** The study's settings with paths from its folder, as the manifest records them. */
 export function portableSettings({ folder, sources: _, ...settings }: Study): Tree {
   const tree: Tree = structuredClone(settings);

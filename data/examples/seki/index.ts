@@ -54,7 +54,7 @@ export function generateSeki(published: PublishedTable): Example {
         baseflow_decay_mm: 28,
         saturated_share: 0.22,
         snowfall_factor: 1.08,
-        precipitation_lag_d: 0.2,
+        runoff_delay_d: 0.2,
       },
       seed: SEED + 3,
     },

@@ -1,0 +1,94 @@
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { valueAlong } from "../../model/calibration/axes.js";
+import type { Fitted, Sensitivity } from "../../model/calibration/calibrate.js";
+import { InputError } from "../../model/errors.js";
+import type { CalibrationReport } from "../../model/report.js";
+import { displayPath } from "../files.js";
+import { datesOf } from "../prepare/period.js";
+import { columnsOf, type ResultTable } from "../results/table.js";
+import type { Study } from "../study/study.js";
+import type { CalibrationPlan } from "./plan.js";
+
+export const CALIBRATION_VERSION = 1;
+export const REPORT_FILE = "calibration.json";
+/** Within this share of its range from a bound, a parameter counts as lying on it. */
+const AT_BOUND = 0.02;
+
+export function reportCalibration(
+  { problem, search, gaugeIds }: CalibrationPlan,
+  fitted: Fitted,
+  sensitivity: Sensitivity[],
+): CalibrationReport {
+  return {
+    format: "suiden-calibration",
+    version: CALIBRATION_VERSION,
+    ...search,
+    runs: fitted.trials.length,
+    objective: problem.objective,
+    period: datesOf(problem.scored),
+    gauges: gaugeIds,
+    efficiency: fitted.efficiency,
+    values: fitted.values,
+    axes: problem.axes.map((axis, i) => ({
+      ...axis,
+      start: valueAlong(axis, fitted.start[i]),
+      value: valueAlong(axis, fitted.best[i]),
+      startPosition: fitted.start[i],
+      position: fitted.best[i],
+      atBound: fitted.best[i] < AT_BOUND ? "lower" : fitted.best[i] > 1 - AT_BOUND ? "upper" : null,
+    })),
+    efficiencies: fitted.trials.map(({ efficiency }) => Number(efficiency.toPrecision(5))),
+    sensitivity,
+  };
+}
+
+/** Every run of the search, with the value or factor of each axis. */
+export function trialsTable({ problem }: CalibrationPlan, { trials }: Fitted): ResultTable {
+  const { number } = columnsOf(trials);
+  return {
+    run: Int32Array.from(trials, (_, run) => run + 1),
+    efficiency: number((trial) => trial.efficiency),
+    loss: number((trial) => trial.loss),
+    ...Object.fromEntries(
+      problem.axes.map((axis, i) => [
+        axis.by === "factor" ? `${axis.key} factor` : axis.key,
+        number(({ point }) => valueAlong(axis, point[i])),
+      ]),
+    ),
+  };
+}
+
+export function sensitivityTable(ranking: readonly Sensitivity[]): ResultTable {
+  const { text, number } = columnsOf(ranking);
+  return {
+    rank: Int32Array.from(ranking, (_, rank) => rank + 1),
+    parameter: text((row) => row.key),
+    misfit_pct: number((row) => row.misfitPct),
+    mean_flow_pct: number((row) => row.meanFlowPct),
+  };
+}
+
+/** The report beside one of the study's parameter files, if the study runs with the values that it found. */
+export function findCalibration(study: Study): CalibrationReport | undefined {
+  const paths = study.sources.map(({ path }) => join(dirname(path), REPORT_FILE)).filter(existsSync);
+  return paths
+    .map(readReport)
+    .find(
+      (report) =>
+        report && Object.entries(report.values).every(([name, value]) => study.parameters[name as never] === value),
+    );
+}
+
+function readReport(path: string): CalibrationReport | undefined {
+  let report: CalibrationReport | null;
+  try {
+    report = JSON.parse(readFileSync(path, "utf8"));
+  } catch {
+    throw new InputError(`${displayPath(path)} is cut off or damaged. Calibrate again, or remove the file.`);
+  }
+  if (report?.format !== "suiden-calibration") return undefined;
+  if (report.version > CALIBRATION_VERSION)
+    throw new InputError(`${displayPath(path)} was written by a later suiden. Upgrade to read it.`);
+  return report;
+}

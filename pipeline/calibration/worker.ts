@@ -1,0 +1,1 @@
+export { createEvaluator as default } from "../../model/calibration/problem.js";

@@ -1,0 +1,34 @@
+import { join } from "node:path";
+import { displayPath } from "../files.js";
+import { mapAll } from "../findings.js";
+import { prepare } from "../prepare/prepare.js";
+import { checkPublishable } from "../results/folder.js";
+import { buildSite, SITE } from "../site/build.js";
+import { computeSite } from "../site/chapters.js";
+import { readStudy, type Study } from "../study/study.js";
+import { note, printWarning, say } from "./print.js";
+
+export async function build(
+  locations: readonly string[],
+  options: { out?: string; parameters?: string },
+): Promise<void> {
+  const studies = await readStudies(locations, options.parameters);
+  const out = options.out ?? join(studies[0].folder, "site");
+  await buildStudies(studies, out);
+  say(`The site is in ${displayPath(out)}. Browsers need it served over HTTP; "suiden preview" does that.`);
+}
+
+export function readStudies(locations: readonly string[], parameters: string | undefined): Promise<Study[]> {
+  return mapAll(locations, async (location) => readStudy(location, parameters));
+}
+
+export async function buildStudies(studies: readonly Study[], out: string): Promise<void> {
+  const prepared = await mapAll(studies, (study) => prepare(study, printWarning));
+  checkPublishable(out, SITE);
+  const sites = await mapAll(prepared, (study) => {
+    note(`Running ${study.study.name}`);
+    return computeSite(study);
+  });
+  note("Building the pages");
+  await buildSite(sites, out);
+}

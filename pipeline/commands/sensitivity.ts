@@ -1,0 +1,74 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { rankSensitivity } from "../../model/calibration/calibrate.js";
+import { planCalibration } from "../calibration/plan.js";
+import { sensitivityTable } from "../calibration/report.js";
+import { withEvaluator } from "../calibration/session.js";
+import { displayPath } from "../files.js";
+import { PACKAGE } from "../package.js";
+import { prepare } from "../prepare/prepare.js";
+import { checkPublishable, type FolderKind, publish } from "../results/folder.js";
+import { asArrowAndCsv, hashesOf, RESULTS_VERSION } from "../results/write.js";
+import { portableSettings, readStudy } from "../study/study.js";
+import { fixed, printResumed, printTable, printWarning, SYNTHETIC_NOTICE, say } from "./print.js";
+
+const SENSITIVITY: FolderKind = {
+  marker: "manifest.json",
+  format: "suiden-sensitivity",
+  contents: "sensitivity results",
+};
+
+interface Options {
+  out?: string;
+  parameters?: string;
+  points: number;
+  all?: boolean;
+  seed?: number;
+  workers?: number;
+}
+
+export async function sensitivity(location: string, options: Options): Promise<void> {
+  const study = readStudy(location, options.parameters);
+  const out = options.out ?? join(study.folder, "sensitivity");
+  const prepared = await prepare(study, printWarning);
+  checkPublishable(out, SENSITIVITY);
+  const { problem, search } = planCalibration(prepared, options, printWarning, options.all ? { "*": true } : undefined);
+  const session = {
+    label: "Ranking",
+    runs: options.points * (problem.axes.length + 1),
+    workers: options.workers,
+    out,
+    onResume: printResumed,
+  };
+  const ranking = await withEvaluator(problem, session, async (evaluate) => {
+    const ranked = await rankSensitivity(problem, options.points, search.seed, evaluate);
+    const files = asArrowAndCsv({ sensitivity: sensitivityTable(ranked) });
+    const manifest = {
+      format: SENSITIVITY.format,
+      format_version: RESULTS_VERSION,
+      version: PACKAGE.version,
+      synthetic: study.synthetic,
+      points: options.points,
+      seed: search.seed,
+      study: portableSettings(study),
+      inputs: Object.fromEntries(prepared.inputHashes),
+      files: hashesOf(files),
+    };
+    await publish(out, SENSITIVITY, (draft) => {
+      for (const [name, content] of Object.entries({
+        ...files,
+        [SENSITIVITY.marker]: JSON.stringify(manifest, null, 2),
+      }))
+        writeFileSync(join(draft, name), content);
+    });
+    return ranked;
+  });
+
+  say(`${study.name}: the mean change of each output, in % over a parameter's whole range`);
+  printTable(
+    ["Parameter", "Misfit", "Mean flow"],
+    ranking.map(({ key, misfitPct, meanFlowPct }) => [key, fixed(misfitPct, 1), fixed(meanFlowPct, 1)]),
+  );
+  if (study.synthetic) say(SYNTHETIC_NOTICE);
+  say(`\nResults are in ${displayPath(out)}`);
+}

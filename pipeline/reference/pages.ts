@@ -1,0 +1,95 @@
+import { z } from "zod";
+import { GRID_VARIABLES } from "../../model/grid/variables.js";
+import { OBSERVED } from "../../model/registry/observations.js";
+import { PARAMETERS } from "../../model/registry/parameters.js";
+import { METRICS } from "../../model/scores.js";
+import { FALLBACK_RULES } from "../../model/weather/fallbacks.js";
+import { studySchema } from "../study/schema.js";
+import { type JsonSchema, toJsonSchema } from "../study/validate.js";
+
+const GENERATED = "<!-- Written from the registries by `npm run docs`. -->";
+
+function table(headings: string[], rows: unknown[][]): string {
+  return [headings, headings.map(() => "---"), ...rows]
+    .map((cells) => `| ${cells.map((cell) => String(cell ?? "").replaceAll("|", "\\|")).join(" | ")} |`)
+    .join("\n");
+}
+
+function code(text: unknown): string {
+  return `\`${text}\``;
+}
+
+function keyRows(schema: JsonSchema, prefix = "", needed = true): unknown[][] {
+  return Object.entries(schema.properties ?? {}).flatMap(([key, child]) => {
+    const required = needed && (schema.required ?? []).includes(key);
+    if (child.properties && !child.table) return keyRows(child, `${prefix}${key}.`, required);
+    const choices = child.enum && child.enum.length > 1 ? `: ${child.enum.map(code).join(", ")}` : "";
+    const fallback = child.default === undefined || child.table ? "" : code(child.default);
+    return [[code(prefix + key), required ? "required" : fallback, `${child.description}${choices}`]];
+  });
+}
+
+function keysPage(): string {
+  return `# Study keys\n\n${GENERATED}\n\nEvery key of a [study file](study.md).\n\n${table(["Key", "Default", "Meaning"], keyRows(toJsonSchema(studySchema)))}\n`;
+}
+
+function parametersPage(): string {
+  const rows = Object.entries(PARAMETERS).map(([name, spec]) => [
+    code(name),
+    spec.unit,
+    spec.published === undefined || spec.published === spec.default
+      ? spec.default
+      : `${spec.default} (${spec.published})`,
+    `${spec.bounds.map((bound) => Number(bound.toPrecision(3))).join(" to ")}${spec.log ? ", log" : ""}`,
+    `${spec.description}${spec.soil ? ` Only with the ${spec.soil} column.` : ""}`,
+    spec.source,
+  ]);
+  const intro =
+    "Set these under `parameters` in a study. A default in brackets holds with `methods.soil: published`. The bounds are where " +
+    "[calibration](calibration.md) searches; a study may give any value that the equations can take. [Validation](validation.md#defaults) says where the defaults come from.";
+  return `# Parameters\n\n${GENERATED}\n\n${intro}\n\n${table(["Name", "Unit", "Default", "Bounds", "Meaning", "Source"], rows)}\n`;
+}
+
+function variablesPage(): string {
+  const observed = Object.entries(OBSERVED).map(([name, spec]) => [
+    code(name),
+    spec.label,
+    spec.combine,
+    `${spec.possible.join(" to ")} ${spec.unit}`,
+  ]);
+  const simulated = Object.entries(GRID_VARIABLES)
+    .filter(([, { role }]) => role !== "memory")
+    .map(([name, spec]) => [
+      code(name),
+      spec.role === "flux" && spec.boundary ? `flux, ${spec.boundary}` : spec.role,
+      `${spec.label}. ${spec.description}`,
+    ]);
+  const sections = [
+    `# Variables\n\n${GENERATED}`,
+    "## Observed\n\nThe columns of a [series](formats.md#tables). A value outside its range counts as missing, with a warning.",
+    table(["Column", "Meaning", "Hours become days by", "Range"], observed),
+    "## Fallbacks\n\nPrecipitation and a temperature are required. On a day when no station has another variable, the first rule for it that can be applied stands in.",
+    table(
+      ["Missing", "Used instead"],
+      FALLBACK_RULES.map(({ variable, method }) => [code(variable), method]),
+    ),
+    "## Simulated\n\nThe columns of the `basin` and `cells` [tables](commands.md#the-result-folder). Depths are over the whole cell. A flux marked in or out is a term of the balance.",
+    table(["Column", "Role", "Meaning"], simulated),
+    "## Scores\n\nSteps without an observation are skipped.",
+    table(
+      ["Metric", "Unit", "Meaning"],
+      Object.entries(METRICS).map(([name, { unit, description }]) => [code(name), unit, description]),
+    ),
+  ];
+  return `${sections.join("\n\n")}\n`;
+}
+
+/** The docs that come from the registries, by their path in the project. */
+export function referencePages(): Record<string, string> {
+  return {
+    "docs/keys.md": keysPage(),
+    "docs/parameters.md": parametersPage(),
+    "docs/variables.md": variablesPage(),
+    "docs/study.schema.json": `${JSON.stringify(z.toJSONSchema(studySchema, { io: "input", unrepresentable: "any" }), null, 2)}\n`,
+  };
+}

@@ -1,0 +1,78 @@
+import type { Summary } from "../../model/report.js";
+import { findCalibration } from "../calibration/report.js";
+import type { Prepared } from "../prepare/prepare.js";
+import { concatenate, type ResultTable, toArrow } from "../results/table.js";
+import * as tables from "../results/tables.js";
+import type { Files } from "../results/write.js";
+import { runStudy, scoreGauges } from "../run.js";
+import { startWorker } from "../workers.js";
+import { withOtherSoil } from "./comparison.js";
+import { mapShapes } from "./shapes.js";
+import { summarise } from "./summary.js";
+
+/** One study's part of a site. */
+export interface StudySite {
+  name: string;
+  /** `page` names a file of `src/pages`. */
+  pages: { page: string; title: string }[];
+  /** What its pages load. */
+  data: Files;
+}
+
+/** Runs a study with the comparisons that its chapters need, and returns the pages that it supports. */
+export async function computeSite(prepared: Prepared): Promise<StudySite> {
+  const otherSoil = withOtherSoil(prepared);
+  const comparing = startWorker<Float64Array[]>(new URL("./comparison", import.meta.url), otherSoil);
+  const run = runStudy(prepared);
+  const otherFlow = await comparing;
+
+  const calibration = findCalibration(prepared.study);
+  const chapters: Summary["chapters"] = [
+    {
+      page: "index",
+      title: "Overview",
+      question: "How much water does the basin yield, and does the model match the river?",
+    },
+    { page: "data", title: "Data", question: "What was measured, what is missing, and what stands in for it?" },
+    {
+      page: "cell-model",
+      title: "The cell model",
+      question: "Where does a cell keep its water through the year? (Yoshida, chapter 2)",
+    },
+    {
+      page: "calibration",
+      title: "Calibration",
+      question: "Which parameters matter, and does the fit hold in other years?",
+      needs: calibration
+        ? undefined
+        : 'flow records, a run of "suiden calibrate", and its parameters.yaml named under "parameters" in the study',
+    },
+  ];
+  const basin = tables.basinTable(run);
+  const arrow: Record<string, ResultTable> = {
+    flow: tables.flowTable(run),
+    rain: { time: basin.time, rain_mm: basin.rain_mm, snowfall_mm: basin.snowfall_mm },
+    basin,
+    cells: tables.cellsTable(run),
+    "other-soil": { simulated_m3s: concatenate(otherFlow) },
+    ...tables.coverageTables(prepared),
+  };
+  const json = {
+    summary: {
+      ...summarise(run),
+      chapters,
+      otherSoil: { soil: otherSoil.setup.methods.soil, scores: scoreGauges(prepared, otherFlow) },
+    } satisfies Summary,
+    map: mapShapes(prepared.terrain),
+    ...(calibration && { calibration }),
+  };
+  return {
+    name: prepared.study.name,
+    pages: chapters.filter(({ needs }) => !needs),
+    data: Object.fromEntries([
+      // The extension of Arrow streams. With .arrow, Framework would fetch its own copy of the library.
+      ...Object.entries(arrow).map(([name, table]) => [`${name}.arrows`, toArrow(table, "single")]),
+      ...Object.entries(json).map(([name, value]) => [`${name}.json`, JSON.stringify(value)]),
+    ]),
+  };
+}

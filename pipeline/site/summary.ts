@@ -1,0 +1,59 @@
+import type { PointReport, Summary } from "../../model/report.js";
+import { areaWeights, basinMean } from "../../model/simulation/balance.js";
+import { LAND_USES, totalAreaM2 } from "../../model/terrain/cells.js";
+import type { PlacedPoint } from "../../model/terrain/terrain.js";
+import { PACKAGE } from "../package.js";
+import { datesOf, scoredPeriod } from "../prepare/period.js";
+import type { Run } from "../run.js";
+
+function reportPoint({ kind, id, name, snap, statedAreaKm2 }: PlacedPoint & { name?: string }): PointReport {
+  return {
+    kind,
+    id,
+    name: name ?? id,
+    position: snap.position,
+    movedM: snap.movedM,
+    areaKm2: snap.areaKm2,
+    statedAreaKm2,
+  };
+}
+
+export function summarise({ prepared, parameters, simulation, scores }: Run): Omit<Summary, "chapters" | "otherSoil"> {
+  const { study, setup, terrain, gauges } = prepared;
+  const weights = areaWeights(setup.cells);
+  const [calibration, validation] = [study.calibration, study.validation]
+    .map(scoredPeriod)
+    .map((period) => period && datesOf(period));
+  return {
+    name: study.name,
+    synthetic: study.synthetic,
+    version: PACKAGE.version,
+    period: datesOf(setup.period),
+    calibration,
+    validation,
+    warmupYears: prepared.initialState ? 0 : setup.warmupYears,
+    stepMinutes: setup.stepMinutes,
+    cell: study.terrain.cell,
+    cells: setup.cells.count,
+    areaKm2: totalAreaM2(setup.cells) / 1e6,
+    landUse: Object.fromEntries(
+      LAND_USES.map((use) => [use, basinMean(setup.cells.landUse[use], weights)]),
+    ) as Summary["landUse"],
+    hasNormals: setup.forcing.normals !== undefined,
+    methods: setup.methods,
+    parameters,
+    gauges: gauges.map(reportPoint),
+    points: terrain.points.filter(({ kind }) => kind !== gauges[0].kind).map(reportPoint),
+    stations: setup.forcing.stations,
+    scores,
+    balance: simulation.balance,
+    fallbacks: prepared.fallbacks,
+    warnings: prepared.warnings,
+    inputs: [...prepared.inputHashes].map(([file, sha256]) => ({ file: shortName(file), sha256 })),
+  };
+}
+
+/** A published site should not show the layout of its author's disk. */
+function shortName(path: string): string {
+  return path.startsWith("../") ? `…/${path.split("/").slice(-2).join("/").replace("../", "")}` : path;
+}
