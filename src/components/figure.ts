@@ -1,0 +1,100 @@
+import { html } from "htl";
+import { csvCell } from "../model/csv-cell.js";
+import type { Summary } from "../model/report.js";
+
+export type Records = readonly Record<string, string | number | null | undefined>[];
+
+export interface Caption {
+  title: string;
+  text: string;
+  /** The paper's figure or table that this one answers. */
+  answers?: string;
+}
+
+/** The widest that a figure is drawn. */
+export const MAX_WIDTH = 960;
+export const PLOT_STYLE = { fontSize: "12px", fontFamily: "var(--sans-serif)", overflow: "visible" };
+
+/** A chart or table with its caption, and its data to download. */
+export function figure(content: Node | Node[], { title, text, answers }: Caption, data: () => Records): HTMLElement {
+  const name = title
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, "-")
+    .replace(/^-|-$/g, "");
+  return html`<figure class="result">${content}<figcaption>
+    <strong>${title}.</strong> ${text} ${answers ? `Compare ${answers}.` : ""}
+    <button type="button" onclick=${() => download(`${name}.csv`, data())}>Download the data</button>
+  </figcaption></figure>`;
+}
+
+function download(name: string, records: Records): void {
+  const columns = Object.keys(records[0] ?? {});
+  const lines = [columns, ...records.map((record) => columns.map((column) => record[column]))].map((cells) =>
+    cells.map(csvCell).join(","),
+  );
+  // The mark makes Excel read the file as UTF-8.
+  const url = URL.createObjectURL(new Blob([`\ufeff${lines.join("\n")}\n`], { type: "text/csv" }));
+  Object.assign(document.createElement("a"), { href: url, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(url), 10_000);
+}
+
+const SIGNS = { line: "━", dash: "╍", area: "■", dot: "●", ring: "○", triangle: "▲", diamond: "◆" };
+
+export interface LegendItem {
+  label: string;
+  colour: string;
+  sign: keyof typeof SIGNS;
+}
+
+export function legend(items: readonly LegendItem[]): HTMLElement {
+  return html`<div class="legend">${items.map(({ label, colour, sign }) => html`<span><i aria-hidden="true" style=${{ color: colour }}>${SIGNS[sign]}</i>${label}</span>`)}</div>`;
+}
+
+export interface TableColumn<Item> {
+  heading: string;
+  value(item: Item): string | number | null | undefined;
+  /** Makes it a column of numbers. */
+  format?(value: number): string;
+}
+
+export function tableFigure<Item>(
+  items: readonly Item[],
+  columns: readonly TableColumn<Item>[],
+  caption: Caption,
+): HTMLElement {
+  const kind = (column: TableColumn<Item>): string | null => (column.format ? "number" : null);
+  const cell = (item: Item, column: TableColumn<Item>): unknown =>
+    column.format ? column.format(column.value(item) as number) : column.value(item);
+  const table = html`<div class="scroll" tabindex="0" role="group" aria-label=${caption.title}><table>
+    <thead><tr>${columns.map((column) => html`<th scope="col" class=${kind(column)}>${column.heading}</th>`)}</tr></thead>
+    <tbody>${items.map((item) => html`<tr>${columns.map((column) => html`<td class=${kind(column)}>${cell(item, column)}</td>`)}</tr>`)}</tbody>
+  </table></div>`;
+  return figure(table, caption, () =>
+    items.map((item) => Object.fromEntries(columns.map((column) => [column.heading, column.value(item)]))),
+  );
+}
+
+/** Controls above content that is drawn anew when one of them changes. */
+export function withControls(controls: readonly HTMLElement[], draw: () => HTMLElement): HTMLElement {
+  let content = draw();
+  const redraw = (): void => {
+    const next = draw();
+    content.replaceWith(next);
+    content = next;
+  };
+  return html`<div><div class="controls" oninput=${redraw}>${controls}</div>${content}</div>`;
+}
+
+export function syntheticNotice({ synthetic }: Summary): HTMLElement | string {
+  if (!synthetic) return "";
+  return html`<div class="synthetic" role="note"><strong>Synthetic data.</strong> This basin's terrain, weather and flow records are made up.
+    The page shows the method; its scores are no evidence of accuracy.</div>`;
+}
+
+export function finding(...sentences: (string | false | undefined)[]): HTMLElement {
+  return html`<div class="finding">${sentences.filter(Boolean).join(" ")}</div>`;
+}
+
+export function facts(items: readonly [label: string, value: string, unit?: string][]): HTMLElement {
+  return html`<dl class="facts">${items.map(([label, value, unit]) => html`<div><dt>${label}</dt><dd>${value} <small>${unit}</small></dd></div>`)}</dl>`;
+}

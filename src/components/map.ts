@@ -1,0 +1,169 @@
+import * as Plot from "@observablehq/plot";
+import { extent, geoIdentity, interpolateRgbBasis, max, tickStep } from "d3";
+import { type LonLat, offsetM } from "../model/geo/earth.js";
+import type { MapShapes, Summary } from "../model/report.js";
+import type { Row } from "./data.js";
+import { type Caption, figure, type LegendItem, legend, PLOT_STYLE } from "./figure.js";
+import { short } from "./format.js";
+
+/** What colours the cells. */
+export interface Layer {
+  label: string;
+  value(cell: Row): number;
+  scheme: Plot.ColorScheme | "terrain";
+}
+
+export const ELEVATION: Layer = { label: "Elevation (m)", value: (cell) => cell.elevation_m, scheme: "terrain" };
+
+const TERRAIN = interpolateRgbBasis(["#cfe3b4", "#dfdca4", "#cdb07a", "#a8825f", "#7d6558"]);
+/** The cells keep their colours in the dark theme, so what lies on them does too. */
+const [RIVER, INK, HALO, GAUGE] = ["#1565b0", "#1b1e23", "#ffffff", "#d55e00"];
+const MAX_MAP_WIDTH = 660;
+const MAX_LABELS = 15;
+
+type Km = [east: number, north: number];
+
+export interface MapOptions {
+  summary: Summary;
+  shapes: MapShapes;
+  cells: readonly Row[];
+  layer: Layer;
+  width: number;
+  caption: Caption;
+  stations?: boolean;
+}
+
+/** The basin's cells with its rivers and gauges, in kilometres from its centre. */
+export function basinMap({ summary, shapes, cells, layer, width, caption, stations = false }: MapOptions): HTMLElement {
+  const [west, south, east, north] = shapes.bounds;
+  const toKm = (position: LonLat): Km =>
+    offsetM([(west + east) / 2, (south + north) / 2], position).map((metres) => metres / 1000) as Km;
+  const rings = (points: LonLat[]): Km[][] => [[...points, points[0]].map(toKm)];
+  const outline = { type: "MultiPolygon" as const, coordinates: shapes.outline.map(rings) };
+  const shown = stations
+    ? summary.stations.map(({ id, name, lon, lat, elevationM }) => ({
+        at: toKm([lon, lat]),
+        name: name ?? id,
+        detail: `Weather station, ${short(elevationM)} m`,
+      }))
+    : [];
+  const gauges = summary.gauges.map(({ position, name, areaKm2 }) => ({
+    at: toKm(position),
+    name,
+    detail: `Gauge, ${short(areaKm2)} km²`,
+  }));
+  const view = fitView([...outline.coordinates.flat(2), ...shown.map(({ at }) => at)], Math.min(width, MAX_MAP_WIDTH));
+  // A square that a gauge splits holds several cells, of which the largest is drawn last.
+  const tiles = cells.toSorted((a, b) => a.area_km2 - b.area_km2);
+  const largestKm2 = max(shapes.rivers, (river) => river.areaKm2) ?? 1;
+  const rivers = shapes.rivers.map(({ line, areaKm2 }) => ({
+    type: "LineString" as const,
+    coordinates: line.map(toKm),
+    width: 0.7 + 2.3 * Math.sqrt(areaKm2 / largestKm2),
+  }));
+  const spots = [
+    ...gauges,
+    ...shown,
+    ...cells.map((cell) => ({
+      at: toKm([cell.lon, cell.lat]),
+      name: `${layer.label}: ${short(layer.value(cell))}`,
+      detail: `Cell ${cell.cell}, draining ${short(cell.upstream_area_km2)} km²`,
+    })),
+  ];
+  const place = { x: ({ at }: { at: Km }) => at[0], y: ({ at }: { at: Km }) => at[1] };
+  const labels = {
+    ...place,
+    text: "name",
+    fill: INK,
+    stroke: HALO,
+    strokeWidth: 3,
+    lineWidth: 12,
+    textOverflow: "ellipsis",
+  } as const;
+  const [lowest = 0, highest = 1] = extent(cells, layer.value);
+  const palette = layer.scheme === "terrain" ? { interpolate: TERRAIN } : { scheme: layer.scheme, range: [0.05, 0.8] };
+
+  const plot = Plot.plot({
+    width: view.width,
+    height: view.height,
+    style: { ...PLOT_STYLE, overflow: "hidden" },
+    ariaLabel: `Map of the basin: ${layer.label}`,
+    projection: () => geoIdentity().reflectY(true).scale(view.pixelsPerKm).translate(view.origin),
+    color: {
+      type: "linear",
+      ...palette,
+      domain: [lowest, highest > lowest ? highest : lowest + 1],
+      legend: true,
+      label: layer.label,
+      ticks: 4,
+    },
+    marks: [
+      Plot.geo(tiles, {
+        geometry: (cell) => ({ type: "Polygon", coordinates: rings(shapes.squares[cell.cell]) }),
+        fill: layer.value,
+        stroke: layer.value,
+        strokeWidth: 0.6,
+        clip: outline,
+      }),
+      Plot.geo(outline, { stroke: "var(--grey)" }),
+      Plot.geo(rivers, { stroke: HALO, strokeOpacity: 0.55, strokeWidth: (river) => river.width + 1.2 }),
+      Plot.geo(rivers, { stroke: RIVER, strokeWidth: (river) => river.width }),
+      Plot.dot(shown, { ...place, r: 4, fill: INK, stroke: HALO }),
+      Plot.dot(gauges, { ...place, r: 6, symbol: "triangle", fill: GAUGE, stroke: HALO }),
+      stations
+        ? Plot.text(shown.length <= MAX_LABELS ? shown : [], { ...labels, dy: -12 })
+        : Plot.text(gauges.length <= MAX_LABELS ? gauges : [], { ...labels, dy: 16, fontWeight: 600 }),
+      ...scaleBar(view),
+      Plot.tip(spots, Plot.pointer({ ...place, title: ({ name, detail }) => `${name}\n${detail}` })),
+    ],
+  });
+  const key: LegendItem[] = [
+    { label: "River", colour: RIVER, sign: "line" },
+    { label: summary.gauges[0].kind === "gauge" ? "Gauge" : "Outlet", colour: GAUGE, sign: "triangle" },
+    ...(stations ? [{ label: "Weather station", colour: "currentColor", sign: "dot" } as const] : []),
+  ];
+  return figure([legend(key), plot], caption, () =>
+    cells.map((cell) => ({
+      cell: cell.cell,
+      lon: cell.lon,
+      lat: cell.lat,
+      area_km2: cell.area_km2,
+      [layer.label]: layer.value(cell),
+    })),
+  );
+}
+
+interface View {
+  width: number;
+  height: number;
+  pixelsPerKm: number;
+  origin: [number, number];
+}
+
+function fitView(points: readonly Km[], width: number): View {
+  const [[left = 0, right = 1], [bottom = 0, top = 1]] = [0, 1].map((axis) => extent(points, (point) => point[axis]));
+  const [side, above, below] = [36, 22, 50];
+  const pixelsPerKm = Math.min((width - 2 * side) / (right - left), 540 / (top - bottom));
+  return {
+    width,
+    height: (top - bottom) * pixelsPerKm + above + below,
+    pixelsPerKm,
+    origin: [side - left * pixelsPerKm, above + top * pixelsPerKm],
+  };
+}
+
+function scaleBar({ height, pixelsPerKm, origin }: View): Plot.Markish[] {
+  const km = tickStep(0, 100 / pixelsPerKm, 1);
+  const [x, y] = [(4 - origin[0]) / pixelsPerKm, (origin[1] - height + 8) / pixelsPerKm];
+  return [
+    Plot.line(
+      [
+        [x, y],
+        [x + km, y],
+      ],
+      { marker: "tick", strokeWidth: 1.5 },
+    ),
+    Plot.text([[x + km / 2, y]], { text: [`${km} km`], dy: -10 }),
+    Plot.text([[x + km, y]], { text: ["↑ N"], dx: 24, dy: -3 }),
+  ];
+}

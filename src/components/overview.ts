@@ -1,0 +1,67 @@
+import { sum } from "d3";
+import { html } from "htl";
+import type { Summary } from "../model/report.js";
+import { perYear } from "./balance.js";
+import { facts, finding } from "./figure.js";
+import { counted, fixed, percent, rangeLabel, short } from "./format.js";
+import type { RainRow } from "./hydrograph.js";
+import { headline } from "./scores.js";
+
+/** Yoshida 3.4.1: the relative error at Takada over 2003 to 2007. */
+const THESIS_ERROR_PCT = 27;
+
+export function describeCells({ cell, cells }: Summary): string {
+  return `${counted(cells, "cell")} ${cell === "jis-3" ? "of Japan's 1 km mesh" : `of ${fixed(cell)} m`}`;
+}
+
+export function describeRun(summary: Summary): string {
+  const step = summary.stepMinutes === 1440 ? "day by day" : `in steps of ${summary.stepMinutes} minutes`;
+  return `The basin is simulated ${step} on ${describeCells(summary)}, from ${rangeLabel(summary.period)}.`;
+}
+
+export function correctedPrecipitationMm(summary: Summary): number {
+  return perYear(summary, "precipitation_mm") + perYear(summary, "precipitation_correction_mm");
+}
+
+export function overviewFacts(summary: Summary): HTMLElement {
+  const fit = headline(summary);
+  return facts([
+    ["Area", short(summary.areaKm2), "km²"],
+    ["Precipitation", fixed(correctedPrecipitationMm(summary)), "mm/year"],
+    ["Evapotranspiration", fixed(perYear(summary, "evapotranspiration_mm")), "mm/year"],
+    ["River outflow", fixed(perYear(summary, "outflow_mm")), "mm/year"],
+    ...(fit ? [[`NSE, ${fit.period}`, fixed(fit.of("nse"), 2)] as [string, string]] : []),
+  ]);
+}
+
+export function overviewFinding(summary: Summary, rain: readonly RainRow[]): HTMLElement {
+  const precipitationMm = correctedPrecipitationMm(summary);
+  const snowShare = sum(rain, (row) => row.snowfall_mm) / sum(rain, (row) => row.snowfall_mm + row.rain_mm);
+  const fit = headline(summary);
+  const bias = fit?.of("pbias") ?? 0;
+  return finding(
+    `Of ${fixed(precipitationMm)} mm of precipitation a year, ${percent(snowShare)} falls as snow.`,
+    `The river carries off ${percent(perYear(summary, "outflow_mm") / precipitationMm)} of it, and ${percent(perYear(summary, "evapotranspiration_mm") / precipitationMm)} evaporates.`,
+    fit &&
+      `At ${fit.gauge}, over the ${fit.period}, the simulated flow scores NSE ${fixed(fit.of("nse"), 2)} and KGE ${fixed(fit.of("kge"), 2)}, and its volume is ${percent(Math.abs(bias) / 100, 1)} too ${bias > 0 ? "low" : "high"}.`,
+  );
+}
+
+export function besideThesis(summary: Summary): string {
+  const fit = headline(summary);
+  const theirs = `Yoshida reports a relative error of ${THESIS_ERROR_PCT}\u00a0% for the Seki River at Takada over 2003 to 2007, from ten weather stations, with reservoirs and irrigation.`;
+  if (!fit) return theirs;
+  const ours = `Here it is ${fixed(fit.of("relative_error"))}\u00a0% at ${fit.gauge} over the ${fit.period}, from ${counted(summary.stations.length, "station")}.`;
+  return `${theirs} ${ours} ${summary.synthetic ? "These records are synthetic, so the two cannot be compared." : "Unless the river, years and stations are the same, the thesis's figure is only a guide."}`;
+}
+
+export function chapterList({ chapters }: Summary): HTMLElement {
+  const items = chapters
+    .slice(1)
+    .map(({ page, title, question, needs }) =>
+      needs
+        ? html`<li><strong>${title}</strong> is not part of this site. It needs ${needs}.</li>`
+        : html`<li><a href="./${page}.html">${title}</a>. ${question}</li>`,
+    );
+  return html`<ul>${items}</ul>`;
+}
