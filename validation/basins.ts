@@ -1,0 +1,68 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import type { Parameters } from "../model/registry/parameters.js";
+import { type Scores, score } from "../model/scores.js";
+import { simulate, stepsWithin } from "../model/simulation/simulate.js";
+import type { Period } from "../model/time.js";
+import type { Calibratable } from "../pipeline/calibration/plan.js";
+import { prepare } from "../pipeline/prepare/prepare.js";
+import { readStudy } from "../pipeline/study/study.js";
+import { type LumpedBasin, loadLumpedBasin, readRows } from "./lumped-basin.js";
+
+export interface Peer {
+  model: string;
+  nse: number;
+  kge?: number;
+}
+
+/** The best standard model's validation scores, by folder. docs/validation.md gives their sources. */
+const PEERS: Record<string, Peer> = {
+  seki: { model: "GR4J", nse: 0.787, kge: 0.808 },
+  moselle: { model: "GR4J", nse: 0.857, kge: 0.915 },
+  sagehen: { model: "GSFLOW", nse: 0.74 },
+};
+
+export interface Basin {
+  name: string;
+  /** The collection of lumped basins that it belongs to, if any. */
+  collection?: string;
+  peer?: Peer;
+  load(): Promise<Calibratable>;
+}
+
+/** Every subfolder with a `study.yaml`, and every basin of each subfolder with a `basins.csv`. */
+export function findBasins(root: string): Basin[] {
+  return readdirSync(root)
+    .sort()
+    .flatMap((name): Basin[] => {
+      const folder = join(root, name);
+      if (existsSync(join(folder, "study.yaml")))
+        return [{ name, peer: PEERS[name], load: () => prepare(readStudy(folder)) }];
+      if (!existsSync(join(folder, "basins.csv"))) return [];
+      return readRows<LumpedBasin>(join(folder, "basins.csv")).map((basin) => ({
+        name: `${name}/${basin.id}`,
+        collection: name,
+        peer: { model: "GR4J", nse: basin.val_nse, kge: basin.val_kge },
+        load: async () => loadLumpedBasin(folder, basin),
+      }));
+    });
+}
+
+/** Runs the whole record once, and scores any period of it at the gauge with the largest catchment. */
+export function scoreRun(
+  { setup, parameters, gauges, initialState }: Calibratable,
+  fitted: Partial<Parameters>,
+): (period: Period) => Scores {
+  const { dischargeM3s } = simulate(setup, { ...parameters, ...fitted }, { initialState });
+  const areas = gauges.map(({ cell }) => setup.cells.upstreamAreaM2[cell]);
+  const gauge = areas.indexOf(Math.max(...areas));
+  return (period) => {
+    const steps = stepsWithin(setup, period);
+    return score(dischargeM3s[gauge].subarray(...steps), gauges[gauge].observedM3s.subarray(...steps));
+  };
+}
+
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
