@@ -16,7 +16,7 @@ export default {
   globalStylesheets: [],
   head: `<link rel="icon" href="data:,"><link rel="stylesheet" href="/katex.css"><script>document.documentElement.lang = "en"</script>`,
   footer: "",
-  toc: true,
+  toc: false,
   // Links keep their .html, so that any plain file server can host the site.
   preserveExtension: true,
   markdownIt: withEquations,

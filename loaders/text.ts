@@ -40,26 +40,44 @@ function decodeAs(bytes: Uint8Array, encoding: string): string | undefined {
 
 /** Text in the wrong Japanese encoding often decodes, but into half-width kana and rare signs. */
 function decodeLegacy(name: string, bytes: Uint8Array, { warn }: ReadOptions): string | undefined {
-  for (const encoding of ["euc-jp", "shift_jis"]) {
-    const text = decodeAs(bytes, encoding);
-    const foreign = text?.match(/[^\0-\x7f]/gu)?.join("") ?? "";
-    const japanese = foreign.match(JAPANESE)?.length ?? 0;
-    // An accented Latin letter swallows its neighbour and shows as one kanji inside a word.
-    const inLatinWords = text?.match(/[a-z][\u4e00-\u9fff](?![^\0-\x7f])/g)?.length ?? 0;
-    if (japanese - inLatinWords > foreign.length / 2) return text;
-  }
-  warn?.(
-    `${name} is neither Unicode nor Japanese, and was read as Windows-1252. If names look wrong, set tables.encoding.`,
-  );
-  return decodeAs(bytes, "windows-1252");
+  refuseDamagedUtf8(name, bytes);
+  const japanese = ["euc-jp", "shift_jis"].find((candidate) => looksJapanese(decodeAs(bytes, candidate) ?? ""));
+  const encoding = japanese ?? "windows-1252";
+  // Everyday Shift_JIS is unmistakable, but Chinese and Korean pass for EUC-JP, and Cyrillic for rare kanji.
+  const certain =
+    encoding === "shift_jis" &&
+    bytes.filter((byte) => byte >= 0x81 && byte <= 0x98).length > bytes.filter((byte) => byte >= 0xe0).length;
+  if (!certain)
+    warn?.(
+      `${name} is not Unicode, and was read as ${encoding}. If names look wrong, save it as UTF-8 or set tables.encoding.`,
+    );
+  return decodeAs(bytes, encoding);
 }
 
-/** A cell without padding, invisible marks or full-width forms. */
+function looksJapanese(text: string): boolean {
+  const foreign = text.match(/[^\0-\x7f]/gu)?.join("") ?? "";
+  // An accented Latin letter swallows its neighbour and shows as one kanji inside a word.
+  const inLatinWords = text.match(/[a-z][\u4e00-\u9fff](?![^\0-\x7f])/g)?.length ?? 0;
+  return (foreign.match(JAPANESE)?.length ?? 0) - inLatinWords > foreign.length / 2;
+}
+
+function refuseDamagedUtf8(name: string, bytes: Uint8Array): void {
+  const text = new TextDecoder().decode(bytes);
+  const broken = text.match(/\ufffd/g)?.length ?? 0;
+  if ((text.match(/[^\0-\x7f\ufffd]/gu)?.length ?? 0) < 3 * broken) return;
+  const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
+  throw new InputError(
+    `${name}, line ${line}: the file is UTF-8, but a character here is not. Retype it, or fetch the file again if it is cut off.`,
+  );
+}
+
+/** A cell without padding or invisible marks, and with plain digits, letters and signs for their full-width forms. */
 export function tidy(cell: string): string {
   if (!/[^!-~]/.test(cell)) return cell;
   return cell
-    .normalize("NFKC")
-    .replace(/[\u200b-\u200f\ufeff]/g, "")
+    .normalize("NFC")
+    .replace(/[\uff01-\uff9f\u00a0\u202f\u3000]+/g, (wide) => wide.normalize("NFKC"))
+    .replace(/[\u200b\u200e\u200f\ufeff]/g, "")
     .replace(/[\u2212\u2010-\u2013]/g, "-")
     .trim();
 }

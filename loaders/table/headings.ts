@@ -21,6 +21,7 @@ export type Column = keyof typeof SPELLINGS | ObservedVariable;
 /** Case, spaces and punctuation do not matter, so "Discharge (m³/s)" is `discharge_m3s`. The unit does. */
 function squeeze(heading: string): string {
   return tidy(heading)
+    .normalize("NFKC")
     .toLowerCase()
     .replace("%", "pct")
     .replace(/[^\p{L}\p{N}]/gu, "");

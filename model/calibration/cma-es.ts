@@ -1,7 +1,7 @@
 import type { Random } from "../random.js";
 import { byLoss, type Point, reflect, type Search, type SearchSettings } from "./search.js";
 
-const INITIAL_STEP = 0.2;
+const INITIAL_STEP = 0.15;
 /** A search whose steps have shrunk to this share of an axis starts again. */
 const CONVERGED_STEP = 1e-5;
 

@@ -21,7 +21,7 @@ export const EVAPORATION_PARAMETERS = {
   et_wetness_threshold: {
     label: "Wetness for full ET",
     unit: "",
-    default: 0.7,
+    default: 0.75,
     bounds: [0.3, 1],
     limits: [0.01, 1],
     soil: "bypass",

@@ -32,7 +32,10 @@ export class Inputs {
     private readonly study: Study,
     private readonly warn: Warn,
   ) {
-    for (const source of study.sources) this.hashes.set(portablePath(study.folder, source.path), source.sha256);
+    for (const source of study.sources) {
+      this.hashes.set(portablePath(study.folder, source.path), source.sha256);
+      for (const message of source.warnings) warn(message.replace(displayPath(source.path), this.nameOf(source.path)));
+    }
   }
 
   /** Messages reach the results and the site, so they name a file as the study does. */

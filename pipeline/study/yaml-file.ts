@@ -14,13 +14,19 @@ export function isTree(value: unknown): value is Tree {
 export class YamlFile {
   readonly tree: Tree;
   readonly sha256: string;
+  readonly warnings: string[] = [];
   private readonly document: Document;
   private readonly lines = new LineCounter();
 
   constructor(readonly path: string) {
     const source = readSource(path);
     this.sha256 = sha256(source.bytes);
-    this.document = parseDocument(decodeText(source), { lineCounter: this.lines, prettyErrors: false, merge: true });
+    // Text copied from a web page or typed with a Japanese keyboard has spaces that YAML does not take as such.
+    const text = decodeText(source, { warn: (message) => this.warnings.push(message) }).replace(
+      /(?<=^\s*|:)[\u00a0\u3000]/gm,
+      " ",
+    );
+    this.document = parseDocument(text, { lineCounter: this.lines, prettyErrors: false, merge: true });
     const faults = this.document.errors.slice(0, 1).map(({ pos, message }) => {
       const { line } = this.lines.linePos(pos[0]);
       return `${source.name}, line ${line}: this is not valid YAML. ${message}. Indent with spaces, and quote text that holds : # or *.`;

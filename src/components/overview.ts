@@ -30,7 +30,7 @@ export function overviewFacts(summary: Summary): HTMLElement {
     ["Precipitation", fixed(correctedPrecipitationMm(summary)), "mm/year"],
     ["Evapotranspiration", fixed(perYear(summary, "evapotranspiration_mm")), "mm/year"],
     ["River outflow", fixed(perYear(summary, "outflow_mm")), "mm/year"],
-    ...(fit ? [[`NSE, ${fit.period}`, fixed(fit.of("nse"), 2)] as [string, string]] : []),
+    ...(fit ? [[`NSE, ${fit.period.replace(" period", "")}`, fixed(fit.of("nse"), 2)] as [string, string]] : []),
   ]);
 }
 

@@ -52,7 +52,7 @@ export function generateSeki(published: PublishedTable): Example {
       parameters: {
         k_sl_mm_kd: 2.6,
         baseflow_decay_mm: 28,
-        saturated_share: 0.22,
+        saturated_share: 0.3,
         snowfall_factor: 1.08,
         runoff_delay_d: 0.2,
       },
