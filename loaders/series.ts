@@ -36,7 +36,12 @@ interface StationTimes {
   /** The stamps that have a time of day, with or without a value. */
   stamps: number[];
   plainDates: boolean;
+  /** How many of the stamps were written as 24:00. */
+  dayEnds: number;
 }
+
+/** This many equal gaps in a row are a record of their own, not missing rows. */
+const STRETCH = 12;
 
 /**
  * Collects observations from any format into the one series table:
@@ -58,11 +63,12 @@ export class SeriesBuilder {
   beginRow(station: string, stamp: Stamp, line: number): void {
     let times = this.stations.get(station);
     if (!times) {
-      times = { index: this.stations.size, stamps: [], plainDates: false };
+      times = { index: this.stations.size, stamps: [], plainDates: false, dayEnds: 0 };
       this.stations.set(station, times);
     }
     if (stamp.hasTimeOfDay) times.stamps.push(stamp.minute);
     else times.plainDates = true;
+    if (stamp.endsDay) times.dayEnds++;
     this.row = { station: times.index, minute: stamp.minute, line };
   }
 
@@ -95,7 +101,16 @@ export class SeriesBuilder {
           `${count === 1 ? "It counts" : `${count} such values count`} as missing; check the unit.`,
       );
     }
-    const intervals = [...this.stations].map(([station, times]) => this.intervalOf(station, times));
+    const all = [...this.stations.values()];
+    const own = [...this.stations].map(([station, times]) => this.intervalOf(station, times));
+    // One stamp shows no interval, so it takes that of the file's other stations.
+    const finest = own.filter((_, i) => all[i].stamps.length > 1).reduce((a, b) => Math.min(a, b), Infinity);
+    const intervals = own.map((interval, i) =>
+      all[i].stamps.length === 1 && !all[i].plainDates && all[i].stamps[0] % finest === 0 && finest < MINUTES_PER_DAY
+        ? finest
+        : interval,
+    );
+    const shifts = all.map(({ dayEnds }, i) => (dayEnds > 0 && intervals[i] === MINUTES_PER_DAY ? MINUTES_PER_DAY : 0));
     const column = <T extends { [index: number]: number }>(into: T, field: number): T => {
       for (let i = 0; i < this.length; i++) into[i] = this.records[i * FIELDS + field];
       return into;
@@ -104,7 +119,7 @@ export class SeriesBuilder {
     const times = new BigInt64Array(this.length);
     const intervalOfRow = new Uint16Array(this.length);
     for (let i = 0; i < this.length; i++) {
-      times[i] = BigInt(this.records[i * FIELDS + STAMP] * MS_PER_MINUTE);
+      times[i] = BigInt((this.records[i * FIELDS + STAMP] - shifts[stations[i]]) * MS_PER_MINUTE);
       intervalOfRow[i] = intervals[stations[i]];
     }
     return new Table({
@@ -118,9 +133,12 @@ export class SeriesBuilder {
   }
 
   /** A station's interval is the shortest gap between its stamps. Stamps that are all midnight are days. */
-  private intervalOf(station: string, { stamps, plainDates }: StationTimes): number {
-    if (stamps.every((stamp) => stamp % MINUTES_PER_DAY === 0)) return MINUTES_PER_DAY;
+  private intervalOf(station: string, { stamps, plainDates, dayEnds }: StationTimes): number {
     const place = `${this.name}: station ${quote(station)}`;
+    if (stamps.every((stamp) => stamp % MINUTES_PER_DAY === 0)) {
+      if (dayEnds === 0 || (dayEnds === stamps.length && !plainDates)) return MINUTES_PER_DAY;
+      throw new InputError(`${place} stamps only some of its days with 24:00. Write days as YYYY-MM-DD.`);
+    }
     if (plainDates)
       throw new InputError(`${place} has both plain dates and times of day. Give every row a time, or split the file.`);
     const sorted = Float64Array.from(new Set(stamps)).sort();
@@ -129,6 +147,18 @@ export class SeriesBuilder {
     if (interval >= MINUTES_PER_DAY) {
       throw new InputError(
         `${place} has one row a day, with a time such as ${formatDateTime(sorted[0])}. Write days as YYYY-MM-DD.`,
+      );
+    }
+    const coarser = gaps.findIndex(
+      (gap, i) =>
+        gap > interval &&
+        gap <= MINUTES_PER_DAY &&
+        gaps.subarray(i, i + STRETCH).filter((next) => next === gap).length === STRETCH,
+    );
+    if (coarser >= 0) {
+      throw new InputError(
+        `${place} has rows ${interval} minutes apart, but ${gaps[coarser]} minutes apart from ${formatDateTime(sorted[coarser])}. ` +
+          "Split the file where the interval changes, or add empty rows for the times that are missing.",
       );
     }
     const stray = sorted.find((stamp) => MINUTES_PER_DAY % interval !== 0 || stamp % interval !== 0);

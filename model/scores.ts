@@ -67,3 +67,19 @@ export function score(simulated: ArrayLike<number>, observed: ArrayLike<number>)
 function ratio(numerator: number, denominator: number): number {
   return denominator === 0 ? Number.NaN : numerator / denominator;
 }
+
+/** Simulated flow as a gauge would report it: each step takes the mean over the `spans` steps of its observation. */
+export function asMeasured(simulated: Float64Array, spans: Uint16Array | undefined): Float64Array {
+  if (!spans) return simulated;
+  const means = simulated.slice();
+  for (let step = 0; step < means.length; step++) {
+    const span = spans[step];
+    if (span === 1) continue;
+    const first = step - (step % span);
+    means[step] =
+      step > first && spans[step - 1] === span
+        ? means[step - 1]
+        : simulated.subarray(first, first + span).reduce((sum, flow) => sum + flow) / span;
+  }
+  return means;
+}

@@ -1,6 +1,6 @@
 import type { Parameters } from "../model/registry/parameters.js";
 import type { ScoreRow } from "../model/report.js";
-import { METRICS, type Metric, score } from "../model/scores.js";
+import { asMeasured, METRICS, type Metric, score } from "../model/scores.js";
 import { Recorder } from "../model/simulation/recorder.js";
 import { type Simulation, simulate, stepCount, stepsWithin } from "../model/simulation/simulate.js";
 import { scoredPeriod } from "./prepare/period.js";
@@ -45,7 +45,10 @@ export function scoreGauges({ study, setup, gauges }: Prepared, dischargeM3s: re
     Object.entries(periods).flatMap(([name, period]) => {
       if (!period) return [];
       const steps = stepsWithin(setup, period);
-      const scores = score(dischargeM3s[index].subarray(...steps), gauge.observedM3s.subarray(...steps));
+      const scores = score(
+        asMeasured(dischargeM3s[index], gauge.spans).subarray(...steps),
+        gauge.observedM3s.subarray(...steps),
+      );
       if (scores.count === 0) return [];
       return (Object.keys(METRICS) as Metric[]).map((metric) => ({
         gauge: gauge.id,

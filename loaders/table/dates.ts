@@ -15,6 +15,8 @@ const MONTHS = "january february march april may june july august september octo
 export interface Stamp {
   minute: number;
   hasTimeOfDay: boolean;
+  /** Written as 24:00, which ends the date that it names. */
+  endsDay?: boolean;
 }
 
 /** A reader for the dates and times that `textOf` finds in the sheet's rows. */
@@ -47,7 +49,7 @@ export function createStampReader(
     const [midnight, length] = parseDay(text);
     const hasTimeOfDay = length < text.length;
     const minute = midnight + (hasTimeOfDay ? minuteOfDay(text.slice(length)) : 0);
-    if (!Number.isNaN(minute)) return { minute, hasTimeOfDay };
+    if (!Number.isNaN(minute)) return { minute, hasTimeOfDay, endsDay: minute === midnight + MINUTES_PER_DAY };
     const cause =
       !Number.isNaN(midnight) && TIME_ZONE.test(text)
         ? "names a time zone. Give the basin's local time, without a zone"

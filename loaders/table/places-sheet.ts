@@ -3,7 +3,7 @@ import { InputError } from "../../model/errors.js";
 import type { ReadOptions } from "../source.js";
 import { quote } from "../text.js";
 import { createNumberReader } from "./numbers.js";
-import { locateColumns, type Sheet } from "./sheet.js";
+import { forEveryRow, locateColumns, type Sheet } from "./sheet.js";
 
 /** What each number of a station or gauge can be. */
 const POSSIBLE = {
@@ -36,8 +36,7 @@ export function readPlacesSheet(sheet: Sheet, options: ReadOptions): Table {
   );
   const places: Place[] = [];
   const lineOf = new Map<string, number>();
-  const problems: string[] = [];
-  sheet.forEachRow((cells, line) => {
+  forEveryRow(sheet, (cells, line) => {
     const text = (column: "id" | "name"): string => cells[columns.get(column) ?? -1] ?? "";
     const numbers = MEASURES.map((measure) => {
       const column = columns.get(measure);
@@ -45,11 +44,11 @@ export function readPlacesSheet(sheet: Sheet, options: ReadOptions): Table {
       return [measure, Number.isNaN(value) ? null : value];
     });
     const place: Place = { id: text("id"), name: text("name") || null, ...Object.fromEntries(numbers) };
-    problems.push(...faultsOf(place, lineOf.get(place.id)).map((fault) => `${sheet.name}, line ${line}: ${fault}`));
+    const faults = faultsOf(place, lineOf.get(place.id));
     lineOf.set(place.id, line);
+    if (faults.length > 0) throw new InputError(faults.map((fault) => `${sheet.name}, line ${line}: ${fault}`));
     places.push(place);
   });
-  if (problems.length > 0) throw new InputError(problems);
   if (places.length === 0)
     throw new InputError(`${sheet.name}: there are headings but no rows. If the file is cut off, fetch it again.`);
   return new Table({

@@ -7,7 +7,7 @@ import { quote } from "../text.js";
 import { createStampReader } from "./dates.js";
 import { columnOf, isObserved } from "./headings.js";
 import { createNumberReader } from "./numbers.js";
-import { locateColumns, type Sheet } from "./sheet.js";
+import { forEveryRow, locateColumns, type Sheet } from "./sheet.js";
 
 /** Reads a row for each station and time, with a column for each variable or with `variable` and `value` columns. */
 export function readSeriesSheet(sheet: Sheet, options: ReadOptions): Table {
@@ -36,7 +36,7 @@ export function readSeriesSheet(sheet: Sheet, options: ReadOptions): Table {
   const series = new SeriesBuilder(sheet.name, options);
   const unknown = new Set<string>();
   let rows = 0;
-  sheet.forEachRow((cells, line) => {
+  forEveryRow(sheet, (cells, line) => {
     if (cells[id] === "")
       throw new InputError(
         `${sheet.name}, line ${line}: ${quote(sheet.headings[id])} is empty. Name the station on every row.`,

@@ -36,3 +36,28 @@ export function locateColumns(sheet: Sheet, wanted: readonly Column[], options: 
     options.warn?.(`${sheet.name}: ignored the unknown column${ignored.length > 1 ? "s" : ""} ${ignored.join(", ")}.`);
   return columns;
 }
+
+const MAX_FAULTY_ROWS = 10;
+
+/** Visits the rows, carries on past faulty ones, and throws one error with the first several. */
+export function forEveryRow(sheet: Sheet, visit: (cells: readonly string[], line: number) => void): void {
+  const problems = new Set<string>();
+  const note = (error: unknown): void => {
+    if (!(error instanceof InputError)) throw error;
+    for (const problem of error.problems) problems.add(problem);
+  };
+  let faultyRows = 0;
+  try {
+    sheet.forEachRow((cells, line) => {
+      try {
+        visit(cells, line);
+      } catch (error) {
+        if (++faultyRows >= MAX_FAULTY_ROWS) throw error;
+        note(error);
+      }
+    });
+  } catch (error) {
+    note(error);
+  }
+  if (problems.size > 0) throw new InputError([...problems]);
+}

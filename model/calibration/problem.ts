@@ -1,7 +1,8 @@
 import type { Parameters } from "../registry/parameters.js";
+import { asMeasured } from "../scores.js";
 import type { Setup } from "../simulation/basin-model.js";
 import type { SavedState } from "../simulation/saved-state.js";
-import { createSimulator, stepsWithin, warmupPeriod } from "../simulation/simulate.js";
+import { createSimulator, stepsWithin } from "../simulation/simulate.js";
 import { cellsAbove, pick, selectCells } from "../terrain/subset.js";
 import { addYears, type Period } from "../time.js";
 import { type Axis, valuesAt } from "./axes.js";
@@ -14,6 +15,8 @@ export const LEAD_YEARS = 3;
 /** A gauge's record over the scored period alone. No other observation reaches the search. */
 export interface Target {
   observedM3s: Float64Array;
+  /** How many steps each observation spans, if any spans several. */
+  spans?: Uint16Array;
   weight: number;
 }
 
@@ -44,15 +47,13 @@ export function trimSetup(
   state?: SavedState,
 ): Pick<Problem, "setup" | "initialState"> {
   const start = state ? setup.period.start : Math.max(setup.period.start, addYears(scored.start, -LEAD_YEARS));
-  // The warm-up repeats the first year, so that year stays whole.
-  const end = Math.max(scored.end, warmupPeriod({ period: { start, end: setup.period.end } }).end);
   const kept = cellsAbove(setup.cells, gaugeCells);
   const { normals } = setup.forcing;
   const keep = (values: number[]): number[] => kept.map((cell) => values[cell]);
   return {
     setup: {
       ...setup,
-      period: { start, end },
+      period: { start, end: scored.end },
       cells: selectCells(setup.cells, kept),
       gaugeCells: gaugeCells.map((cell) => kept.indexOf(cell)),
       forcing: {
@@ -89,7 +90,7 @@ export function createEvaluator({
         0,
       ) / totalWeight;
     return {
-      efficiency: overGauges((flow, gauge) => objectives[gauge](flow)),
+      efficiency: overGauges((flow, gauge) => objectives[gauge](asMeasured(flow, targets[gauge].spans))),
       meanFlowM3s: overGauges((flow) => flow.reduce((sum, m3s) => sum + m3s, 0) / flow.length),
     };
   };

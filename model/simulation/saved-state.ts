@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import type { Parameters } from "../registry/parameters.js";
 import { formatDate } from "../time.js";
 import type { BasinModel, Setup } from "./basin-model.js";
 
@@ -9,6 +10,8 @@ export interface SavedState {
   format: "suiden-state";
   version: number;
   model: string;
+  methods: Record<string, string>;
+  parameters: Record<string, number>;
   /** The day that a run from this state starts with. */
   date: string;
   /** Identifies the cells. */
@@ -16,18 +19,20 @@ export interface SavedState {
   values: Record<string, number[]>;
 }
 
-export function saveState(state: BasinModel["state"], setup: Setup): SavedState {
+export function saveState(state: BasinModel["state"], setup: Setup, parameters: Parameters): SavedState {
   return {
     format: "suiden-state",
     version: STATE_VERSION,
     model: setup.model,
+    methods: { ...setup.methods },
+    parameters: { ...parameters },
     date: formatDate(setup.period.end),
     area_m2: Array.from(setup.cells.areaM2),
     values: Object.fromEntries(Object.entries(state).map(([name, values]) => [name, Array.from(values)])),
   };
 }
 
-export function checkStateFits(saved: SavedState, setup: Setup): void {
+export function checkStateFits(saved: SavedState, setup: Setup, names: readonly string[]): void {
   const { count, areaM2 } = setup.cells;
   if (saved.model !== setup.model)
     throw new InputError(`The saved state is of the ${saved.model} model, not ${setup.model}.`);
@@ -36,17 +41,20 @@ export function checkStateFits(saved: SavedState, setup: Setup): void {
       `The saved state has other cells (${saved.area_m2.length}) than this basin (${count}). Use the terrain and gauges that it was saved with.`,
     );
   }
+  for (const [key, method] of Object.entries(setup.methods)) {
+    if (saved.methods[key] !== method)
+      throw new InputError(
+        `initial_state was saved with methods.${key}: ${saved.methods[key]}, whose stores do not suit ${method}. Use that method, or a warm-up.`,
+      );
+  }
+  for (const name of names) {
+    const stored = saved.values[name];
+    if (stored?.length !== count || !stored.every((value) => value >= 0 && Number.isFinite(value)))
+      throw new InputError(`initial_state has no valid ${name} for each cell. Save it again from a run of this study.`);
+  }
 }
 
 export function restoreState(model: BasinModel, setup: Setup, saved: SavedState): void {
-  checkStateFits(saved, setup);
-  for (const [name, values] of Object.entries(model.state)) {
-    const stored = saved.values[name];
-    if (stored?.length !== values.length || !stored.every((value) => value >= 0 && Number.isFinite(value))) {
-      throw new InputError(
-        `The saved state has no valid ${name} for each cell. Save it again from a run of this study.`,
-      );
-    }
-    values.set(stored);
-  }
+  checkStateFits(saved, setup, Object.keys(model.state));
+  for (const [name, values] of Object.entries(model.state)) values.set(saved.values[name]);
 }

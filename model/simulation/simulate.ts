@@ -1,5 +1,6 @@
 import { InputError } from "../errors.js";
 import { createGridModel } from "../grid/model.js";
+import { GRID_STATE } from "../grid/variables.js";
 import type { Parameters } from "../registry/parameters.js";
 import { addYears, Clock, formatDate, MINUTES_PER_DAY, type Period } from "../time.js";
 import { WaterBalance, type YearBalance } from "./balance.js";
@@ -7,6 +8,7 @@ import type { BasinModel, CreateModel, Setup } from "./basin-model.js";
 import { restoreState, type SavedState, saveState } from "./saved-state.js";
 
 const MODELS: Record<Setup["model"], CreateModel> = { grid: createGridModel };
+const STATE_NAMES: Record<Setup["model"], string[]> = { grid: Object.keys(GRID_STATE) };
 
 export interface SimulateOptions {
   /** Replaces the warm-up. */
@@ -34,8 +36,9 @@ export function stepsWithin(setup: Pick<Setup, "period" | "stepMinutes">, part: 
   return [stepOf(part.start), stepOf(part.end)];
 }
 
-export function warmupPeriod({ period }: Pick<Setup, "period">): Period {
-  return { start: period.start, end: Math.min(period.end, addYears(period.start, 1)) };
+/** The year from the period's start, or as much of it as has weather. */
+export function warmupPeriod({ period, forcing }: Pick<Setup, "period" | "forcing">): Period {
+  return { start: period.start, end: Math.min(forcing.period.end, addYears(period.start, 1)) };
 }
 
 /** Runs a basin through its period. Throws a `BalanceError` if any year's water does not add up. */
@@ -50,15 +53,27 @@ export function createSimulator(setup: Setup): Simulator {
     model.start(parameters);
     if (options.initialState) restoreState(model, setup, options.initialState);
     else warmUp(model, setup, clock);
-    return runPeriod(model, setup, clock, options);
+    const results = runPeriod(model, setup, clock, options);
+    const state = structuredClone(model.state);
+    return { ...results, saveState: () => saveState(state, setup, parameters) };
   };
+}
+
+/** What a saved state of this setup must hold. */
+export function stateNames(setup: Setup): string[] {
+  return STATE_NAMES[setup.model];
 }
 
 export function simulate(setup: Setup, parameters: Parameters, options?: SimulateOptions): Simulation {
   return createSimulator(setup)(parameters, options);
 }
 
-function runPeriod(model: BasinModel, setup: Setup, clock: Clock, options: SimulateOptions): Simulation {
+function runPeriod(
+  model: BasinModel,
+  setup: Setup,
+  clock: Clock,
+  options: SimulateOptions,
+): Omit<Simulation, "saveState"> {
   const { period, stepMinutes, gaugeCells } = setup;
   const steps = stepCount(setup);
   const dischargeM3s = gaugeCells.map(() => new Float64Array(steps));
@@ -74,8 +89,7 @@ function runPeriod(model: BasinModel, setup: Setup, clock: Clock, options: Simul
     clock.moveTo(clock.minute + stepMinutes);
     if (clock.year !== year || step === steps - 1) balance.closeYear(year);
   }
-  const state = structuredClone(model.state);
-  return { dischargeM3s, balance: balance.years, saveState: () => saveState(state, setup) };
+  return { dischargeM3s, balance: balance.years };
 }
 
 function warmUp(model: BasinModel, setup: Setup, clock: Clock): void {

@@ -65,7 +65,7 @@ export function infiltrate(grid: Grid): Process {
           continue;
         }
         if (dry_h[cell] >= STORM_GAP_H - 1e-9) {
-          storm_dryness[cell] = 1 - root_zone_mm[cell] / rootCapacityMm[cell];
+          storm_dryness[cell] = Math.max(0, 1 - root_zone_mm[cell] / rootCapacityMm[cell]);
           storm_forest_mm[cell] = storm_farmland_mm[cell] = storm_urban_mm[cell] = 0;
         }
         dry_h[cell] = 0;

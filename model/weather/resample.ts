@@ -35,6 +35,14 @@ export class Resampler {
     }
   }
 
+  /** Each step's value so far, and the share of the step that it was measured over. */
+  partial(): { values: Float64Array; shares: Float64Array } {
+    return {
+      values: this.values,
+      shares: Float64Array.from(this.coveredMinutes, (minutes) => minutes / this.stepMinutes),
+    };
+  }
+
   /** NaN where too little was measured. */
   finish(): Float64Array {
     const needed = this.stepMinutes * (this.combine === "sum" ? 1 : ENOUGH_COVERAGE);

@@ -16,7 +16,7 @@ import type { StudySettings } from "../study/schema.js";
 const MIN_OBSERVATIONS = 30;
 
 export type Calibratable = Pick<Prepared, "setup" | "parameters" | "initialState"> & {
-  gauges: Pick<Prepared["gauges"][number], "id" | "cell" | "observedM3s">[];
+  gauges: Pick<Prepared["gauges"][number], "id" | "cell" | "observedM3s" | "spans">[];
   study: Pick<StudySettings, "calibration" | "validation">;
 };
 
@@ -96,7 +96,15 @@ function chooseTargets(
     const observedM3s = record.slice(...stepsWithin(setup, scored));
     const measured = observedM3s.filter((flow) => !Number.isNaN(flow));
     if (measured.length >= MIN_OBSERVATIONS && measured.some((flow) => flow !== measured[0]))
-      return [{ id: gauge.id, cell: gauge.cell, observedM3s, weight }];
+      return [
+        {
+          id: gauge.id,
+          cell: gauge.cell,
+          observedM3s,
+          spans: gauge.spans?.slice(...stepsWithin(setup, scored)),
+          weight,
+        },
+      ];
     if (measured.length > 0 || weights)
       warn(`Gauge ${quote(gauge.id)} has too few differing values in the calibration period, and is not fitted.`);
     return [];

@@ -4,13 +4,20 @@ import { InputError, type Warn } from "../../model/errors.js";
 import { listSome } from "../findings.js";
 import type { Records } from "./records.js";
 
-/** Each gauge's discharge at the simulation's step, NaN where it was not measured. */
+export interface ObservedFlow {
+  /** At each step; NaN where it was not measured. */
+  observedM3s: Float64Array;
+  /** How many steps each observation spans, if any spans several. */
+  spans?: Uint16Array;
+}
+
+/** Each gauge's discharge at the simulation's step. */
 export function observedFlow(
   records: Records,
   gauges: readonly Place[],
   stepMinutes: number,
   warn: Warn,
-): Map<string, Float64Array> {
+): Map<string, ObservedFlow> {
   const ids = gauges.map(({ id }) => id);
   const strangers = [...records.stations.keys()].filter((id) => !ids.includes(id));
   if (strangers.length > 0) {
@@ -23,12 +30,8 @@ export function observedFlow(
     ids.map((id) => {
       const intervals = records.intervalsOf(id, "discharge_m3s");
       if (intervals.length === 0) warn(`Gauge ${quote(id)} has no discharge_m3s in the period, and gets no scores.`);
-      else if (Math.min(...intervals) > stepMinutes) {
-        warn(
-          `Gauge ${quote(id)} is measured every ${Math.min(...intervals)} minutes, so each value is compared with all the steps that it spans.`,
-        );
-      }
-      return [id, records.resample(id, "discharge_m3s", stepMinutes)];
+      const observedM3s = records.resample(id, "discharge_m3s", stepMinutes);
+      return [id, { observedM3s, spans: records.spans(id, "discharge_m3s", stepMinutes) }];
     }),
   );
 }

@@ -60,9 +60,13 @@ export function assembleForcing(
     const method = study.fill[variable];
     if (method) {
       fillGaps(series, records.period, stations.length, gaps, method);
+      const kept = variable === "precipitation_mm" && keepMeasuredParts(series, records, stations, gaps);
       const days = Math.ceil(gaps.reduce((sum, { start, end }) => sum + end - start, 0) / MINUTES_PER_DAY);
       fallbacks.push({ variable, method: `filled by ${method}: ${listSome(gaps.map(describePeriod))}`, days });
-      warn(`No station has ${variable} for ${listSome(gaps.map(describePeriod))}. Filled by ${method}.`);
+      warn(
+        `No station has ${kept ? "all its " : ""}${variable} for ${listSome(gaps.map(describePeriod))}. ` +
+          `Filled by ${method}${kept ? ", around the hours that were measured" : ""}.`,
+      );
     }
     const left = findUncovered();
     const choices = variable === "precipitation_mm" ? "zero or monthly_mean" : "linear or monthly_mean";
@@ -73,6 +77,30 @@ export function assembleForcing(
   }
   if (problems.length > 0) throw new InputError(problems);
   return { forcing, fallbacks };
+}
+
+/** Where a filled step was measured in part, the fill stands only for the rest. Returns whether any was. */
+function keepMeasuredParts(
+  { values, stepMinutes }: StationSeries,
+  records: Records,
+  stations: readonly Station[],
+  gaps: readonly Period[],
+): boolean {
+  const partials = stations.map(({ id }) => records.partialSums(id, "precipitation_mm", stepMinutes));
+  let kept = false;
+  for (const { start, end } of gaps) {
+    for (let minute = start; minute < end; minute += stepMinutes) {
+      const step = (minute - records.period.start) / stepMinutes;
+      const parts = partials.map((own) => own.find(({ shares }) => shares[step] > 0));
+      if (!parts.some(Boolean)) continue;
+      kept = true;
+      parts.forEach((part, station) => {
+        const at = step * stations.length + station;
+        values[at] = part ? part.values[step] + (1 - part.shares[step]) * values[at] : Number.NaN;
+      });
+    }
+  }
+  return kept;
 }
 
 /** The finest record's interval, if that is a whole number of steps. Daily records stay daily, to spare memory. */

@@ -45,6 +45,8 @@ export class Inputs {
   }
 
   read(path: string): Source {
+    const missing = this.study.missingFiles.get(path);
+    if (missing) throw new InputError(missing);
     const source = readSource(path, this.nameOf(path));
     this.hashes.set(portablePath(this.study.folder, path), sha256(source.bytes));
     const sidecar = sidecarOf(path);

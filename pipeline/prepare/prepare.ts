@@ -1,19 +1,19 @@
 import type { Place } from "../../loaders/table/places-sheet.js";
 import { InputError } from "../../model/errors.js";
 import type { Raster } from "../../model/geo/raster.js";
-import { type Parameters, resolveParameters } from "../../model/registry/parameters.js";
+import { PARAMETER_NAMES, type Parameters, resolveParameters } from "../../model/registry/parameters.js";
 import type { Setup } from "../../model/simulation/basin-model.js";
 import { checkStateFits, type SavedState } from "../../model/simulation/saved-state.js";
-import { stepCount } from "../../model/simulation/simulate.js";
+import { stateNames, stepCount } from "../../model/simulation/simulate.js";
 import { landUseShares } from "../../model/terrain/land-use.js";
 import type { PlacedPoint, Terrain } from "../../model/terrain/terrain.js";
-import { calendarDay, type Period } from "../../model/time.js";
+import { addYears, calendarDay, type Period } from "../../model/time.js";
 import { countFallbacks, type Fallback } from "../../model/weather/fallbacks.js";
 import { sampleNormals } from "../../model/weather/normals.js";
-import { Findings, mapAll } from "../findings.js";
+import { Findings, listSome, mapAll } from "../findings.js";
 import type { Study } from "../study/study.js";
 import { buildTerrain, readDem, readGuides, readLandUse } from "./basin.js";
-import { observedFlow } from "./flow.js";
+import { type ObservedFlow, observedFlow } from "./flow.js";
 import { type AssembledForcing, assembleForcing } from "./forcing.js";
 import { Inputs } from "./inputs.js";
 import { choosePeriod, describePeriod, scoredPeriod } from "./period.js";
@@ -21,10 +21,12 @@ import { Records } from "./records.js";
 import { parseStateFile } from "./state-file.js";
 import { checkStationDistances, matchStations } from "./stations.js";
 
-export interface Gauge extends PlacedPoint {
+const SHORT_WARMUP =
+  "There is no whole year of weather from period.start, so the warm-up repeats the period itself, and may pile up its snow or " +
+  "storms. Add weather, name an initial_state, or set period.warmup_years to 0.";
+
+export interface Gauge extends PlacedPoint, ObservedFlow {
   name: string;
-  /** At each step; NaN where it was not measured. */
-  observedM3s: Float64Array;
 }
 
 /** A study with all its files read and checked: ready to simulate, once or many times. */
@@ -59,6 +61,7 @@ export interface Inspection {
 export async function inspect(study: Study): Promise<Inspection> {
   const findings = new Findings();
   const { warn } = findings;
+  findings.problems.push(...study.missingFiles.values());
   const inputs = new Inputs(study, warn);
   const gaugePlaces = await findings.attempt(() => inputs.places("gauges", study.gauges ?? []));
   const { dem, terrain } = await inspectTerrain(study, inputs, gaugePlaces, findings);
@@ -92,16 +95,25 @@ export async function inspect(study: Study): Promise<Inspection> {
   }
   const points = terrain.points.filter(({ kind }) => kind === (gaugePlaces?.length ? "gauge" : "outlet"));
   const setup = createSetup(study, terrain, assembled, period, points);
-  if (initialState) await findings.attempt(() => checkStateFits(initialState, setup));
+  const parameters = resolveParameters(study.parameters, study.methods);
+  if (initialState) {
+    await findings.attempt(() => checkStateFits(initialState, setup, stateNames(setup)));
+    const changed = PARAMETER_NAMES.filter(
+      (name) => (initialState.parameters[name] ?? parameters[name]) !== parameters[name],
+    );
+    if (changed.length > 0)
+      warn(
+        `initial_state was saved with other values of ${listSome(changed)}. The first weeks' flow may be false while the stores adjust.`,
+      );
+  }
   if (findings.problems.length > 0 || !flow) return found;
 
   const gauges = points.map((point) => ({
     ...point,
     name: gaugePlaces?.find(({ id }) => id === point.id)?.name ?? point.id,
-    observedM3s: observed?.get(point.id) ?? new Float64Array(stepCount(setup)).fill(Number.NaN),
+    ...(observed?.get(point.id) ?? { observedM3s: new Float64Array(stepCount(setup)).fill(Number.NaN) }),
   }));
   const fallbacks = [...assembled.fallbacks, ...countFallbacks(forcing, period)];
-  const parameters = resolveParameters(study.parameters, study.methods);
   const prepared = { study, setup, parameters, initialState, dem, terrain, gauges, weather, flow, fallbacks };
   return { ...found, prepared: { ...prepared, warnings: findings.warnings, inputHashes: inputs.hashes } };
 }
@@ -157,6 +169,15 @@ async function inspectWeather(
   const assembled = await findings.attempt(() =>
     assembleForcing(study, weather, stations?.length ? stations : unplaced, findings.warn),
   );
+  const year = { start: period.start, end: addYears(period.start, 1) };
+  if (assembled && stations && !state && study.period.warmup_years > 0 && period.end < year.end) {
+    // Weather that is only there to warm up is used if it is whole, and is never filled.
+    const whole = await new Findings().attempt(() =>
+      assembleForcing({ ...study, fill: {} }, new Records(files, year), stations, () => {}),
+    );
+    if (whole) assembled.forcing = whole.forcing;
+    else findings.warn(SHORT_WARMUP);
+  }
   return { period, weather, assembled: stations && assembled };
 }
 

@@ -82,12 +82,44 @@ export class Records {
     for (const [minutes, values] of records) {
       // A day's mean says nothing of its extremes.
       if (minutes === MINUTES_PER_DAY && combine !== OBSERVED[variable].combine) continue;
-      const resampler = new Resampler(period, stepMinutes, combine);
-      for (let i = 0; i < values.length; i++)
-        if (!Number.isNaN(values[i])) resampler.add(period.start + i * minutes, minutes, values[i]);
-      fillFrom(merged, resampler.finish());
+      fillFrom(merged, this.gather(values, minutes, stepMinutes, combine).finish());
     }
     return merged;
+  }
+
+  /** What each of a station's finer records holds of each step's sum, however incomplete. */
+  partialSums(station: string, variable: ObservedVariable, stepMinutes: number): ReturnType<Resampler["partial"]>[] {
+    return [...(this.series.get(station)?.get(variable) ?? [])]
+      .filter(([minutes]) => minutes < stepMinutes)
+      .map(([minutes, values]) => this.gather(values, minutes, stepMinutes, "sum").partial());
+  }
+
+  /** For each step, how many steps its observation spans. Undefined if none spans several. */
+  spans(station: string, variable: ObservedVariable, stepMinutes: number): Uint16Array | undefined {
+    const records = [...(this.series.get(station)?.get(variable) ?? [])].sort(([a], [b]) => b - a);
+    if (records.every(([minutes]) => minutes <= stepMinutes)) return undefined;
+    const spans = new Uint16Array((this.period.end - this.period.start) / stepMinutes).fill(1);
+    for (const [minutes, values] of records) {
+      const span = minutes % stepMinutes === 0 ? minutes / stepMinutes : 1;
+      this.gather(values, minutes, stepMinutes, "mean")
+        .finish()
+        .forEach((value, step) => {
+          if (!Number.isNaN(value)) spans[step] = span;
+        });
+    }
+    return spans;
+  }
+
+  private gather(
+    values: Float64Array,
+    minutes: number,
+    stepMinutes: number,
+    combine: ObservedSpec["combine"],
+  ): Resampler {
+    const resampler = new Resampler(this.period, stepMinutes, combine);
+    for (let i = 0; i < values.length; i++)
+      if (!Number.isNaN(values[i])) resampler.add(this.period.start + i * minutes, minutes, values[i]);
+    return resampler;
   }
 
   private valuesFor({ station, variable, intervalMinutes }: Observation): Float64Array {

@@ -8,6 +8,8 @@ const schema = z.object({
   format: z.literal("suiden-state"),
   version: z.number(),
   model: z.string(),
+  methods: z.record(z.string(), z.string()),
+  parameters: z.record(z.string(), z.number()),
   date: z.iso.date(),
   area_m2: z.array(z.number()),
   values: z.record(z.string(), z.array(z.number())),

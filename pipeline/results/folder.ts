@@ -68,12 +68,17 @@ export async function publish(
       });
     }
     chmodSync(draft, statSync(earlier ? folder : dirname(folder)).mode & 0o2777 & ~0o002);
+    const inside = earlier && process.cwd() === folder;
     if (earlier) renameSync(folder, retired);
     try {
       renameSync(draft, folder);
     } catch (error) {
       if (earlier && !existsSync(folder)) renameSync(retired, folder);
       throw error;
+    }
+    if (inside) {
+      process.chdir(folder);
+      process.stderr.write('The working folder was replaced. Enter it again, with "cd .", to see its files.\n');
     }
     rmSync(retired, { recursive: true, force: true });
   } finally {

@@ -15,6 +15,8 @@ export interface Study extends StudySettings {
   folder: string;
   /** The study files and parameter files that it was read from. */
   sources: YamlFile[];
+  /** The problem with each file that it names in vain. They are reported with those of the other files. */
+  missingFiles: Map<string, string>;
 }
 
 /** `location` is a study file or its folder. `parameterFile` overlays the study's own parameters. */
@@ -22,7 +24,7 @@ export function readStudy(location: string, parameterFile?: string): Study {
   const path = findStudyFile(location);
   const layers: YamlFile[] = [];
   const sources: YamlFile[] = [];
-  const missing: string[] = [];
+  const missingFiles = new Map<string, string>();
   const addParameters = (file: string): Tree => {
     const read = readParameterFile(file);
     sources.push(read.file);
@@ -50,7 +52,8 @@ export function readStudy(location: string, parameterFile?: string): Study {
     layers.map((layer) => layer.placeOf(keys)).find(Boolean) ?? placeOf(keys.slice(0, -1));
   mapFiles(structuredClone(tree), (file, _, keys) => {
     if (!existsSync(file))
-      missing.push(
+      missingFiles.set(
+        file,
         `${placeOf(keys)}: ${keys.join(".")} names ${displayPath(file)}, but there is no such file. Paths start at the study's folder.`,
       );
     return [file];
@@ -59,11 +62,16 @@ export function readStudy(location: string, parameterFile?: string): Study {
   try {
     settings = validate(resolvedStudySchema, tree, placeOf);
   } catch (error) {
-    throw error instanceof InputError ? new InputError([...error.problems, ...missing]) : error;
+    throw error instanceof InputError ? new InputError([...error.problems, ...missingFiles.values()]) : error;
   }
-  if (missing.length > 0) throw new InputError(missing);
   const folder = dirname(path);
-  return { ...settings, name: settings.name ?? basename(folder), folder, sources: [...layers, ...sources] };
+  return {
+    ...settings,
+    name: settings.name ?? basename(folder),
+    folder,
+    sources: [...layers, ...sources],
+    missingFiles,
+  };
 }
 
 function findStudyFile(location: string): string {
@@ -116,7 +124,7 @@ function merge(base: Tree, overlay: Tree): Tree {
 }
 
 /** Every file that the study reads. */
-export function filesOf({ sources, ...settings }: Study): string[] {
+export function filesOf({ sources, missingFiles: _, ...settings }: Study): string[] {
   const paths = sources.map(({ path }) => path);
   mapFiles(structuredClone(settings), (path) => {
     paths.push(path);
@@ -126,7 +134,7 @@ export function filesOf({ sources, ...settings }: Study): string[] {
 }
 
 /** The study's settings with paths from its folder, as the manifest records them. */
-export function portableSettings({ folder, sources: _, ...settings }: Study): Tree {
+export function portableSettings({ folder, sources: _, missingFiles: __, ...settings }: Study): Tree {
   const tree: Tree = structuredClone(settings);
   mapFiles(tree, (path) => [portablePath(folder, path)]);
   return tree;
