@@ -1,0 +1,88 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { createGrid } from "../../model/grid/grid.js";
+import { resolveParameters } from "../../model/registry/parameters.js";
+import { routeChannels } from "../../model/routing/channels.js";
+import { delayRunoff } from "../../model/routing/delay.js";
+import { routeHillslopes } from "../../model/routing/hillslopes.js";
+import { solveRoot } from "../../model/routing/kinematic-wave.js";
+import { Clock } from "../../model/time.js";
+import { chain, setupOf } from "../support/basins.js";
+
+function processOn(create, cells, settings, values) {
+  const grid = createGrid(setupOf(cells, 1, {}, settings), new Clock());
+  Object.assign(grid.parameters, resolveParameters(values));
+  const process = create(grid);
+  process.start?.();
+  return { grid, process };
+}
+
+test("the solver finds the root from any start, over 25 orders of magnitude", () => {
+  const power = (low, high) => fc.double({ min: low, max: high, noNaN: true }).map((exponent) => 10 ** exponent);
+  fc.assert(
+    fc.property(power(-9, 12), power(-4, 7), fc.oneof(fc.constant(0), power(-6, 3)), (water, retention, start) => {
+      const outflow = solveRoot(water, retention, start) ** 5;
+      expect((outflow + retention * outflow ** 0.6) / water).toBeCloseTo(1, 9);
+    }),
+    { seed: 1, numRuns: 2000 },
+  );
+});
+
+/** A plane 200 m long under 36 mm/h for an hour. Returns the mean error as a share of the peak. */
+function errorOnPlane(segments, seconds) {
+  const [lengthM, rainMS, stopS, alpha, m] = [200, 1e-5, 3600, Math.sqrt(0.01) / 0.1, 5 / 3];
+  const exact = (t) => {
+    if (t <= stopS) return Math.min(alpha * (rainMS * t) ** m, rainMS * lengthM);
+    // After the rain, the flow q that reaches the foot set out from q / rain, at its own celerity.
+    let [low, high] = [0, rainMS * lengthM];
+    for (let i = 0; i < 50; i++) {
+      const q = (low + high) / 2;
+      if (q / rainMS + m * alpha ** (1 / m) * q ** (1 - 1 / m) * (t - stopS) > lengthM) high = q;
+      else low = q;
+    }
+    return low;
+  };
+  const pieceM = lengthM / segments;
+  const cells = chain(segments, { areaM2: pieceM, channelLengthM: pieceM, channelWidthM: 1, channelSlope: 0.01 });
+  const { grid, process } = processOn(routeChannels, cells, { stepMinutes: seconds / 60 }, { channel_roughness: 0.1 });
+  let error = 0;
+  for (let t = seconds; t <= 2 * stopS; t += seconds) {
+    grid.shared.lateralMm.fill(t <= stopS ? 1000 * rainMS * seconds : 0);
+    process.step(0);
+    error += Math.abs(grid.fluxes.discharge_m3s[segments - 1] - exact(t));
+  }
+  return error / ((2 * stopS) / seconds) / (rainMS * lengthM);
+}
+
+test("the scheme converges at first order on the analytic kinematic wave on a plane", () => {
+  const [coarse, fine] = [errorOnPlane(50, 12), errorOnPlane(200, 3)];
+  expect(fine).toBeLessThan(0.003);
+  expect(coarse / fine).toBeGreaterThan(3);
+});
+
+test("a hillslope under steady excess holds Manning's depth for its outflow, whatever the step", () => {
+  for (const stepMinutes of [1440, 10]) {
+    const { grid, process } = processOn(routeHillslopes, chain(), { stepMinutes }, {});
+    grid.fluxes.saturation_excess_mm.fill(86.4 * grid.stepDays);
+    for (let step = 0; step < 20 / grid.stepDays; step++) process.step(0);
+    const flowM2S = 1e-6 * 500;
+    expect(grid.state.hillslope_mm[0]).toBeCloseTo(1000 * ((1.5 * flowM2S) / Math.sqrt(0.1)) ** 0.6, 6);
+  }
+});
+
+test.each([
+  [1440, 0.4],
+  [1440, 2.25],
+  [60, 1.5],
+])("at %i-minute steps a pulse comes out whole, %f days later on average", (stepMinutes, days) => {
+  const { grid, process } = processOn(delayRunoff, chain(), { stepMinutes }, { runoff_delay_d: days });
+  let [total, moment] = [0, 0];
+  for (let step = 0; step < 40 / grid.stepDays; step++) {
+    grid.shared.lateralMm[0] = step === 0 ? 1 : 0;
+    process.step(0);
+    total += grid.shared.lateralMm[0];
+    moment += grid.shared.lateralMm[0] * step * grid.stepDays;
+  }
+  expect(total).toBeCloseTo(1, 12);
+  expect(moment).toBeCloseTo(days, 9);
+});

@@ -1,0 +1,149 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { exp, log, log1p, meanExp } from "../../model/elementary.js";
+import { createGridModel } from "../../model/grid/model.js";
+import { createRandom } from "../../model/random.js";
+import { limitsOf } from "../../model/registry/parameter-spec.js";
+import { PARAMETERS, resolveParameters } from "../../model/registry/parameters.js";
+import { BalanceError, WaterBalance } from "../../model/simulation/balance.js";
+import { createSimulator, simulate } from "../../model/simulation/simulate.js";
+import { Clock } from "../../model/time.js";
+import { chain, DAY, randomCells, randomWeather, START, seasonalWeather, setupOf } from "../support/basins.js";
+
+/** A random basin, weather and step, with parameters anywhere within their bounds and often on them. */
+function scenario(seed) {
+  const random = createRandom(seed);
+  const cells = randomCells(random);
+  const stations = Array.from({ length: 1 + random.index(5) }, (_, i) => ({
+    id: `s${i}`,
+    lon: 138 + random.uniform(),
+    lat: cells.lat[0],
+    elevationM: 2000 * random.uniform(),
+  }));
+  const stepMinutes = [1440, 1440, 1440, 180, 10][random.index(5)];
+  const days = stepMinutes === 1440 ? 130 : stepMinutes === 180 ? 20 : 3;
+  const settings = {
+    stations,
+    stepMinutes,
+    routingSubsteps: 1 + random.index(3),
+    methods: { soil: random.uniform() < 0.5 ? "bypass" : "published" },
+  };
+  const values = Object.entries(PARAMETERS).map(([name, { bounds, log }]) => {
+    const along = Math.max(0, Math.min(1, 1.4 * random.uniform() - 0.2));
+    return [name, log ? bounds[0] * (bounds[1] / bounds[0]) ** along : bounds[0] + (bounds[1] - bounds[0]) * along];
+  });
+  return {
+    setup: setupOf(cells, days, randomWeather(random), settings),
+    parameters: Object.fromEntries(values),
+    split: START + (1 + random.index(days - 1)) * DAY,
+  };
+}
+
+const forScenarios = (check) =>
+  fc.assert(
+    fc.property(fc.nat(), (seed) => check(scenario(seed))),
+    { seed: 2026, numRuns: 150, endOnFailure: true },
+  );
+const SIGNED = ["deep_exchange_mm", "precipitation_correction_mm", "temperature_c"];
+
+test("no store or flux is ever negative or NaN, and every year's balance closes", () => {
+  forScenarios(({ setup, parameters }) => {
+    const { balance } = simulate(setup, parameters, {
+      onStep({ state, fluxes }) {
+        for (const [name, values] of Object.entries({ ...state, ...fluxes })) {
+          if (!values.every((value) => Number.isFinite(value) && (value >= 0 || SIGNED.includes(name))))
+            throw new Error(`${name} is ${values}`);
+        }
+      },
+    });
+    for (const year of balance) {
+      const gained = year.precipitation_mm + year.precipitation_correction_mm + year.deep_exchange_mm;
+      const lost = year.evapotranspiration_mm + year.outflow_mm + year.groundwater_outflow_mm;
+      expect(Math.abs(gained - lost - year.storage_change_mm)).toBeLessThan(1e-7);
+    }
+  });
+});
+
+test("a restart through JSON equals the unbroken run to the bit", () => {
+  forScenarios(({ setup, parameters, split }) => {
+    const whole = simulate(setup, parameters);
+    const first = simulate({ ...setup, period: { ...setup.period, end: split } }, parameters);
+    const initialState = JSON.parse(JSON.stringify(first.saveState()));
+    const second = simulate({ ...setup, period: { ...setup.period, start: split } }, parameters, { initialState });
+    expect([...first.dischargeM3s[0], ...second.dischargeM3s[0]]).toEqual([...whole.dischargeM3s[0]]);
+    expect(second.saveState()).toEqual(whole.saveState());
+  });
+});
+
+test("a reused simulator remembers nothing of its earlier runs", () => {
+  forScenarios(({ setup, parameters }) => {
+    const simulator = createSimulator(setup);
+    simulator(resolveParameters({ runoff_delay_d: 3 }));
+    expect(simulator(parameters).dischargeM3s).toEqual(simulate(setup, parameters).dischargeM3s);
+  });
+});
+
+test("the gauge's discharge adds up to the balance's outflow", () => {
+  const { dischargeM3s, balance } = simulate(
+    setupOf(chain(3), 80, seasonalWeather(1), { routingSubsteps: 4 }),
+    resolveParameters(),
+  );
+  expect((dischargeM3s[0].reduce((sum, m3s) => sum + m3s) * 86_400) / 3000).toBeCloseTo(balance[0].outflow_mm, 9);
+});
+
+test("water that vanishes from a store fails the run", () => {
+  const setup = setupOf(chain(), 1, seasonalWeather(1));
+  const model = createGridModel(setup, new Clock());
+  model.start(resolveParameters());
+  const balance = new WaterBalance(model, setup.cells);
+  model.state.root_zone_mm[0] -= 1e-5;
+  expect(() => balance.closeYear(2003)).toThrow(BalanceError);
+});
+
+test.each(["bypass", "published"])(
+  "daily and 10-minute steps give the same runoff within 1 %% with the %s column",
+  (soil) => {
+    const daily = setupOf(chain(3), 365, seasonalWeather(3), { methods: { soil } });
+    const volume = (setup) =>
+      simulate(setup, resolveParameters({}, { soil })).balance.reduce((sum, year) => sum + year.outflow_mm, 0);
+    expect(Math.abs(volume({ ...daily, stepMinutes: 10 }) / volume(daily) - 1)).toBeLessThan(0.01);
+  },
+);
+
+test("a warm-up is the first year run beforehand", () => {
+  const setup = setupOf(chain(2), 500, seasonalWeather(2));
+  const parameters = resolveParameters();
+  const initialState = simulate({ ...setup, period: { start: START, end: START + 366 * DAY } }, parameters).saveState();
+  expect(simulate({ ...setup, warmupYears: 1 }, parameters).dischargeM3s).toEqual(
+    simulate(setup, parameters, { initialState }).dischargeM3s,
+  );
+});
+
+test("a state of other cells is refused", () => {
+  const initialState = simulate(setupOf(chain(2), 2, seasonalWeather(1)), resolveParameters()).saveState();
+  expect(() => simulate(setupOf(chain(3), 2, seasonalWeather(1)), resolveParameters(), { initialState })).toThrow(
+    /other cells/,
+  );
+});
+
+test("every parameter's defaults lie within its bounds, and those within its limits", () => {
+  for (const [name, spec] of Object.entries(PARAMETERS)) {
+    for (const value of [spec.default, spec.published ?? spec.default]) {
+      const ladder = [limitsOf(spec)[0], spec.bounds[0], value, spec.bounds[1], limitsOf(spec)[1]];
+      expect(ladder, name).toEqual(ladder.toSorted((a, b) => a - b));
+    }
+  }
+  expect(() => resolveParameters({ slow_share: 2, nonsense: 1 })).toThrow(/slow_share is 2.*\n.*nonsense/);
+});
+
+test("the quick exp and log agree with Math", () => {
+  for (let x = -720; x < 709; x += 0.0731) {
+    if (x > -708 && Math.abs(exp(x) / Math.exp(x) - 1) > 2e-15) throw new Error(`exp(${x})`);
+    if (Math.abs(log(Math.exp(x)) - Math.log(Math.exp(x))) > 2e-15 * Math.max(1, Math.abs(x)))
+      throw new Error(`log(e^${x})`);
+  }
+  for (const x of [1e-12, 9e-5, 2e-4, 0.0019, 0.0021, 3]) {
+    expect(log1p(x) / Math.log1p(x)).toBeCloseTo(1, 10);
+    expect((meanExp(-x) * -x) / Math.expm1(-x)).toBeCloseTo(1, 11);
+  }
+});

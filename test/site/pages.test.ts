@@ -1,0 +1,156 @@
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { tableFromIPC } from "apache-arrow";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { publishedTable } from "../../pipeline/published.js";
+import { pixel } from "../support/basins.js";
+import { browserPath, launch, open, serve } from "../support/browser.js";
+import { readCsv } from "../support/shared.js";
+import { flowCsv, scratch, smallStudy, startSuiden, suiden, weatherCsv, write } from "../support/studies.js";
+
+const MARKUP = "<img src=x onerror=alert(1)>";
+const PAGES = ["index", "data", "cell-model"];
+const ALL_PAGES = [
+  ...PAGES,
+  ...[...PAGES, "calibration"].map((page) => `study-2/${page}`),
+  ...PAGES.map((page) => `study-3/${page}`),
+].map((page) => `${page}.html`);
+const [example, site] = [join(scratch(), "example"), join(scratch(), "site")];
+
+async function succeed(...args) {
+  const { code, stderr } = await suiden(args);
+  expect(code, stderr).toBe(0);
+}
+
+/** The example; a calibrated study whose names are markup; and an hourly one without gauges. */
+beforeAll(async () => {
+  const files = {
+    "stations.csv": `id,lon,lat,elevation\n${MARKUP},${pixel(6, 8)},280\n`,
+    "weather/all.csv": weatherCsv(() => true, MARKUP),
+    "gauges.csv": `id,lon,lat,name\n=1+1,${pixel(6, 15)},${MARKUP}\n`,
+    "flow.csv": flowCsv((day) => 0.3 + (day % 7) / 20, "=1+1"),
+  };
+  const calibrated = smallStudy({ name: MARKUP, validation: { start: "2004-10-01", end: "2005-09-30" } }, files);
+  write(calibrated, { "fitted.yaml": "extends: study.yaml\nparameters: calibration/parameters.yaml\n" });
+  const ungauged = smallStudy({
+    gauges: null,
+    flow: null,
+    time_step_min: 60,
+    period: { end: "2003-10-20" },
+    methods: { soil: "published" },
+    terrain: { outlet: pixel(6, 15) },
+  });
+  await Promise.all([succeed("init", example, "--example", "seki"), succeed("calibrate", calibrated, "--runs", "400")]);
+  await succeed("build", example, join(calibrated, "fitted.yaml"), ungauged, "--out", site);
+});
+
+/** Framework puts a hash into each file's name. */
+function resultFile(name) {
+  const folder = join(site, "_file/results");
+  return readFileSync(
+    join(
+      folder,
+      readdirSync(folder).find((file) => file.startsWith(`${name}.`)),
+    ),
+  );
+}
+
+describe("the example", () => {
+  const column = (table, name) => tableFromIPC(resultFile(table)).getChild(name).toArray();
+  const total = (values) => values.reduce((sum, value) => sum + value, 0);
+
+  test("has the Seki's published size and climate", () => {
+    const summary = JSON.parse(resultFile("summary"));
+    const [rainMm, snowMm] = ["rain_mm", "snowfall_mm"].map((name) => total(column("rain", name)) / 33);
+    const near = (value, target, share) => expect(Math.abs(value / target - 1)).toBeLessThan(share);
+    expect(summary).toMatchObject({
+      synthetic: true,
+      period: { start: "1976-01-01", end: "2008-12-31" },
+      warnings: [],
+      stations: { length: 10 },
+    });
+    near(summary.cells, 1280, 0.02);
+    near(summary.areaKm2, 1140, 0.01);
+    near(rainMm + snowMm, 3000, 0.03);
+    near(snowMm / (rainMm + snowMm), 0.5, 0.1);
+    near(Math.max(...column("cells", "elevation_m")), 2400, 0.1);
+  });
+
+  test("has each irrigation season's rain of Yoshida's Table 3.1 on its plain", () => {
+    const table = publishedTable("yoshida-table-3-1");
+    expect(total(table.map((row) => row.precipitation_mm)) / 33).toBeCloseTo(706.5, 1);
+    for (const { year, precipitation_mm } of table) {
+      const day = (row) => new Date(row.date).toISOString().slice(5, 10);
+      const season = readCsv(join(example, `weather/${year}.csv`)).filter(
+        (row) => row.station === "S01" && day(row) >= "04-25" && day(row) <= "09-10",
+      );
+      expect(Math.abs(total(season.map((row) => row.precipitation_mm)) - precipitation_mm)).toBeLessThan(1);
+    }
+  });
+});
+
+test("the site has the chapters that its studies support, and no other page", () => {
+  const built = readdirSync(site, { recursive: true }).filter((name) => name.endsWith(".html"));
+  expect(built.map((name) => name.replaceAll("\\", "/")).sort()).toEqual(ALL_PAGES.toSorted());
+});
+
+describe("in a browser", () => {
+  let [browser, server] = [];
+  const browse = (skip, ...args) => {
+    skip(!browserPath && !process.env.CI, "needs Chromium on the PATH or in SUIDEN_BROWSER");
+    return open(browser, server, ...args);
+  };
+  beforeAll(async () => {
+    if (browserPath || process.env.CI) [browser, server] = await Promise.all([launch(), serve(site)]);
+  });
+  afterAll(async () => {
+    await browser?.close();
+    server?.close();
+  });
+
+  test.for(ALL_PAGES)(
+    "%s draws without a fault, says that it is synthetic, and fits a phone",
+    async (path, { skip }) => {
+      const { page, faults } = await browse(skip, path, { viewport: { width: 390, height: 800 } });
+      expect(await faults()).toEqual([]);
+      expect(await page.locator("figure.result svg").count()).toBeGreaterThan(1);
+      const text = await page.locator("main").innerText();
+      expect(text).toMatch(/^\s*Synthetic data/);
+      expect(text).not.toMatch(/NaN|undefined|Infinity|\[object|\$\{/);
+      expect(await page.locator("img").count()).toBe(0);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(390);
+      await page.close();
+    },
+  );
+
+  test("a hydrograph follows its controls, and its download keeps names as text", async ({ skip }) => {
+    const { page, faults } = await browse(skip, "study-2/index.html");
+    expect(await page.locator("h1").innerText()).toBe(MARKUP);
+    await page.getByLabel("Period").selectOption({ label: "2003" });
+    await page.getByLabel("Log scale").check();
+    const figure = page.locator("figure.result", { hasText: "Hydrograph." });
+    expect(await figure.locator("figcaption").innerText()).toContain("2003-10-01 to 2003-12-31");
+    const [download] = await Promise.all([page.waitForEvent("download"), figure.getByRole("button").click()]);
+    const rows = readCsv(await download.path());
+    expect([rows.length, rows[0].gauge]).toEqual([92, "'=1+1"]);
+    expect(await faults()).toEqual([]);
+  });
+});
+
+test("suiden preview serves the site on loopback, and keeps it when the study breaks", async () => {
+  const study = smallStudy();
+  const child = startSuiden(["preview", study, "--port", "0"]);
+  try {
+    const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+    const [url] = /http:\/\/127\.0\.0\.1:\d+\//.exec((await lines.next()).value);
+    write(study, { "stations.csv": "broken" });
+    expect((await lines.next()).value).toBe("Still serving the earlier site.");
+    expect(await (await fetch(url)).text()).toContain("Test valley");
+    expect(existsSync(join(study, "site"))).toBe(false);
+  } finally {
+    child.kill();
+    await once(child, "exit");
+  }
+});
