@@ -1,0 +1,86 @@
+/** One measurement in a process of its own: `cases.ts NAME STUDY` prints it as JSON. */
+import { calibrate } from "../model/calibration/calibrate.js";
+import { createGrid } from "../model/grid/grid.js";
+import { createRandom } from "../model/random.js";
+import { routeChannels } from "../model/routing/channels.js";
+import { routeHillslopes } from "../model/routing/hillslopes.js";
+import { simulate, stepCount, warmupPeriod } from "../model/simulation/simulate.js";
+import { allocate, LAND_USES } from "../model/terrain/cells.js";
+import { Clock } from "../model/time.js";
+import { planCalibration } from "../pipeline/calibration/plan.js";
+import { withEvaluator } from "../pipeline/calibration/session.js";
+import { prepare } from "../pipeline/prepare/prepare.js";
+import { readStudy } from "../pipeline/study/study.js";
+import { routeByTextbook } from "./textbook.js";
+
+export interface Measurement {
+  /** Cell-days, or runs. */
+  work: number;
+  /** CPU seconds; for calibration, those on the clock. */
+  seconds: number;
+  peakMb: number;
+  /** A result that must agree between cases that do the same work. */
+  check: number;
+}
+
+const ROUTING_DAYS = 2000;
+const CALIBRATION_RUNS = 73;
+
+const [name, folder, workers] = process.argv.slice(2);
+const study = readStudy(folder);
+const calibration = { start: "2001-01-01", end: "2002-12-31" };
+const prepared = await prepare(
+  name === "calibration" ? { ...study, period: { ...calibration, warmup_years: 1 }, calibration } : study,
+);
+const { setup, parameters } = prepared;
+
+function timed(work: number, task: () => number): Omit<Measurement, "peakMb"> {
+  const before = process.cpuUsage();
+  const check = task();
+  const { user, system } = process.cpuUsage(before);
+  return { work, seconds: (user + system) / 1e6, check };
+}
+
+function wholeModel(): Omit<Measurement, "peakMb"> {
+  const days = stepCount(setup) + setup.warmupYears * stepCount({ ...setup, period: warmupPeriod(setup) });
+  return timed(days * setup.cells.count, () => simulate(setup, parameters).balance[0].outflow_mm);
+}
+
+/** The example's network, all forest, under seeded storms. The check is the outlet's mean flow. */
+function routing(textbook: boolean): Omit<Measurement, "peakMb"> {
+  const landUse = allocate(LAND_USES, setup.cells.count);
+  landUse.forest.fill(1);
+  const grid = createGrid({ ...setup, cells: { ...setup.cells, landUse } }, new Clock());
+  const processes = textbook ? [routeByTextbook(grid)] : [routeHillslopes(grid), routeChannels(grid)];
+  for (const process of processes) process.start?.();
+  const random = createRandom(1);
+  grid.fluxes.baseflow_mm.fill(2);
+  return timed(ROUTING_DAYS * grid.count, () => {
+    let sum = 0;
+    for (let day = 0; day < ROUTING_DAYS; day++) {
+      grid.fluxes.saturation_excess_mm.fill(random.uniform() < 0.5 ? Math.exp(1.5 * random.normal()) : 0);
+      for (const process of processes) process.step(0);
+      sum += grid.fluxes.discharge_m3s[grid.count - 1];
+    }
+    return sum / ROUTING_DAYS;
+  });
+}
+
+function search(): Promise<Omit<Measurement, "peakMb">> {
+  const plan = planCalibration(prepared, { runs: CALIBRATION_RUNS, method: "cma-es" }, () => {});
+  return withEvaluator(
+    plan.problem,
+    { label: "Calibrating", runs: CALIBRATION_RUNS, workers: Number(workers) },
+    async (evaluate) => {
+      // The threads start, and compile the model, before the clock does.
+      await evaluate(Array(3 * Number(workers)).fill(plan.problem.axes.map(() => 0.5)));
+      const before = performance.now();
+      const { efficiency } = await calibrate(plan.problem, plan.search, evaluate);
+      return { work: CALIBRATION_RUNS, seconds: (performance.now() - before) / 1000, check: efficiency };
+    },
+  );
+}
+
+const measured =
+  name === "model" ? wholeModel() : name === "calibration" ? await search() : routing(name === "textbook");
+console.log(JSON.stringify({ ...measured, peakMb: process.resourceUsage().maxRSS / 1024 }));

@@ -1,0 +1,68 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { fixed, note, printTable, say } from "../pipeline/commands/print.js";
+import { writeExample } from "../pipeline/example.js";
+import { PACKAGE_ROOT } from "../pipeline/package.js";
+import type { Measurement } from "./cases.js";
+
+const REPEATS = 3;
+const folder = mkdtempSync(join(tmpdir(), "suiden-bench-"));
+
+function measure(name: string, ...args: string[]): Measurement {
+  const command = ["--import", "tsx", "bench/cases.ts", name, folder, ...args];
+  return JSON.parse(
+    execFileSync(process.execPath, command, {
+      cwd: PACKAGE_ROOT,
+      encoding: "utf8",
+      stdio: ["ignore", "pipe", "ignore"],
+    }),
+  );
+}
+
+try {
+  await writeExample("seki", folder);
+  say(
+    `Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}. The synthetic Seki example; median of ${REPEATS}.`,
+  );
+  // The cases take turns, so that a busy spell on the machine slows them alike.
+  const rounds = Array.from({ length: REPEATS }, (_, round) => {
+    note(`Round ${round + 1} of ${REPEATS}`);
+    return ["model", "routing", "textbook"].map((name) => measure(name));
+  });
+  const [model, routing, textbook] = [0, 1, 2].map(
+    (i) => rounds.map((round) => round[i]).sort((a, b) => a.seconds - b.seconds)[REPEATS >> 1],
+  );
+  const row = (label: string, { work, seconds, peakMb }: Measurement): string[] => [
+    label,
+    fixed(work / seconds / 1e6, 2),
+    fixed(seconds, 2),
+    fixed(peakMb, 0),
+  ];
+  printTable(
+    ["Case", "Million cell-days per CPU-second", "CPU-seconds", "Peak MB"],
+    [
+      row("Whole model, interpolation included", model),
+      row("Routing alone", routing),
+      row("Routing alone, textbook Math.pow solver", textbook),
+    ],
+  );
+  say(
+    `The two solvers' mean flows differ by ${Math.abs(routing.check / textbook.check - 1).toExponential(0)} of their size.`,
+  );
+
+  const counts = [1, 2, 4, 8, 12].filter((workers) => workers <= availableParallelism());
+  const searches = counts.map((workers) => measure("calibration", String(workers)));
+  printTable(
+    ["Calibration workers", "Runs a second", "Speed-up", "Best objective"],
+    searches.map(({ work, seconds, check }, i) => [
+      String(counts[i]),
+      fixed(work / seconds, 2),
+      fixed(searches[0].seconds / seconds, 2),
+      fixed(check, 9),
+    ]),
+  );
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
