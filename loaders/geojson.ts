@@ -54,7 +54,7 @@ function statedCrs(member: unknown): string {
   return String(member.properties.name ?? member.properties.code);
 }
 
-function toWgs84(geometry: unknown, crs: Crs, place: string): Geometry {
+export function toWgs84(geometry: unknown, crs: Crs, place: string): Geometry {
   const { type, coordinates, geometries } = isObject(geometry) ? geometry : ({} as Json);
   if (type === "GeometryCollection" && Array.isArray(geometries)) {
     return { type, geometries: geometries.map((member) => toWgs84(member, crs, place)) };
@@ -72,7 +72,7 @@ function toWgs84(geometry: unknown, crs: Crs, place: string): Geometry {
     const [lon, lat] = crs.toLonLat(item[0], item[1]);
     if (Math.abs(lon) <= 180 && Math.abs(lat) <= 90) return [lon, lat, ...item.slice(2)];
     throw new InputError(
-      `${place}: (${item[0]}, ${item[1]}) is no place in ${crs.name}. Longitude comes first; a file in another CRS must name it in its "crs" member.`,
+      `${place}: (${item[0]}, ${item[1]}) is no place in ${crs.name}. Longitude comes first; a file in another CRS must name it, in its "crs" member or its .prj.`,
     );
   };
   return { type, coordinates: convert(coordinates, NESTING[type]) } as Geometry;
@@ -85,6 +85,14 @@ function parts(geometry: Geometry | null): Geometry[] {
 
 function toLine(positions: Position[]): Line {
   return positions.map(([lon, lat]): LonLat => [lon, lat]);
+}
+
+export function pointsOf(features: readonly Feature[]): LonLat[] {
+  return features
+    .flatMap((feature) => parts(feature.geometry))
+    .flatMap((part) =>
+      toLine(part.type === "Point" ? [part.coordinates] : part.type === "MultiPoint" ? part.coordinates : []),
+    );
 }
 
 export function linesOf(features: readonly Feature[]): Line[] {

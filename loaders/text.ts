@@ -16,7 +16,9 @@ export function decodeText({ name, bytes }: Source, options: ReadOptions = {}): 
     throw new InputError(`${name}: the bytes are not valid ${encoding}. ${fix}`);
   }
   if (text.includes("\0"))
-    throw new InputError(`${name}: this is not text, nor a binary format that suiden reads (GeoTIFF, gzip).`);
+    throw new InputError(
+      `${name}: this is not text, nor a binary format that suiden reads (GeoTIFF, shapefile, zip, gzip).`,
+    );
   // DOS programs end a file with Ctrl-Z.
   const body = text.endsWith("\x1a") ? text.slice(0, -1) : text;
   return body.includes("\r") ? body.replace(/\r+\n|\r/g, "\n") : body;
@@ -39,9 +41,25 @@ function decodeAs(bytes: Uint8Array, encoding: string): string | undefined {
 }
 
 /** Text in the wrong Japanese encoding often decodes, but into half-width kana and rare signs. */
-function decodeLegacy(name: string, bytes: Uint8Array, { warn }: ReadOptions): string | undefined {
+function decodeLegacy(name: string, bytes: Uint8Array, options: ReadOptions): string | undefined {
   refuseDamagedUtf8(name, bytes);
-  const japanese = ["euc-jp", "shift_jis"].find((candidate) => looksJapanese(decodeAs(bytes, candidate) ?? ""));
+  return decodeAs(
+    bytes,
+    legacyEncoding({ name, bytes }, options, (encoding) => decodeAs(bytes, encoding) ?? ""),
+  );
+}
+
+/** The encoding of fields of fixed width, which may end in the middle of a character. */
+export function guessEncoding(source: Source, options: ReadOptions): string {
+  const decode = (encoding: string): string => new TextDecoder(encoding).decode(source.bytes);
+  return isMostlyValid(decode("utf-8")) ? "utf-8" : legacyEncoding(source, options, decode);
+}
+
+function legacyEncoding({ name, bytes }: Source, { warn }: ReadOptions, decode: (encoding: string) => string): string {
+  const japanese = ["euc-jp", "shift_jis"].find((candidate) => {
+    const text = decode(candidate);
+    return isMostlyValid(text) && looksJapanese(text);
+  });
   const encoding = japanese ?? "windows-1252";
   // Everyday Shift_JIS is unmistakable, but Chinese and Korean pass for EUC-JP, and Cyrillic for rare kanji.
   const certain =
@@ -51,7 +69,11 @@ function decodeLegacy(name: string, bytes: Uint8Array, { warn }: ReadOptions): s
     warn?.(
       `${name} is not Unicode, and was read as ${encoding}. If names look wrong, save it as UTF-8 or set tables.encoding.`,
     );
-  return decodeAs(bytes, encoding);
+  return encoding;
+}
+
+function isMostlyValid(text: string): boolean {
+  return (text.match(/[^\0-\x7f\ufffd]/gu)?.length ?? 0) >= 3 * (text.match(/\ufffd/g)?.length ?? 0);
 }
 
 function looksJapanese(text: string): boolean {
@@ -63,8 +85,7 @@ function looksJapanese(text: string): boolean {
 
 function refuseDamagedUtf8(name: string, bytes: Uint8Array): void {
   const text = new TextDecoder().decode(bytes);
-  const broken = text.match(/\ufffd/g)?.length ?? 0;
-  if ((text.match(/[^\0-\x7f\ufffd]/gu)?.length ?? 0) < 3 * broken) return;
+  if (!isMostlyValid(text)) return;
   const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
   throw new InputError(
     `${name}, line ${line}: the file is UTF-8, but a character here is not. Retype it, or fetch the file again if it is cut off.`,

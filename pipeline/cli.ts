@@ -27,7 +27,8 @@ program
 program
   .command("read")
   .description("print a file as suiden understands it")
-  .argument("<file>", "a table, raster or GeoJSON file")
+  .argument("<file>", "a table, a raster, GeoJSON, or a shapefile, which may be zipped")
+  .option("--layer <name>", "the one layer to read from a zip file")
   .option("--crs <crs>", "the file's CRS, such as EPSG:6677")
   .option("--encoding <name>", "the text's encoding, such as shift_jis")
   .addOption(new Option("--date-order <order>", "settles dates such as 01/02/2024").choices(["dmy", "mdy"]))

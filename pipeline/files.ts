@@ -1,8 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
-import type { Source } from "../loaders/source.js";
-import { decodeText } from "../loaders/text.js";
+import { SIDECARS, type Source, withSidecars } from "../loaders/source.js";
 import { InputError } from "../model/errors.js";
 
 const CAUSES: Record<string, string> = {
@@ -23,24 +22,31 @@ export function portablePath(folder: string, path: string): string {
   return relative(folder, path).split(sep).join("/");
 }
 
-export function readSource(path: string, name = displayPath(path)): Source {
-  let bytes: Uint8Array;
+export function readBytes(path: string, name: string): Uint8Array {
   try {
-    bytes = readFileSync(path);
+    return readFileSync(path);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     throw new InputError(`${name}: ${CAUSES[code ?? ""] ?? message}.`);
   }
-  const prjPath = sidecarOf(path);
-  return prjPath
-    ? { name, bytes, prj: decodeText({ name: displayPath(prjPath), bytes: readFileSync(prjPath) }) }
-    : { name, bytes };
 }
 
-/** The `.prj` file that gives a raster's CRS, if there is one. */
-export function sidecarOf(path: string): string | undefined {
+export function readSource(path: string, name = displayPath(path)): Source {
+  const bytes = readBytes(path, name);
+  const sidecars = sidecarsOf(path);
+  return withSidecars({ name, bytes }, (extension) => {
+    const sidecar = sidecars.find((other) => other.toLowerCase().endsWith(extension));
+    return sidecar ? readBytes(sidecar, displayPath(sidecar)) : undefined;
+  });
+}
+
+/** The files of the same name that belong to it: a `.prj`, and a shapefile's `.dbf` and `.cpg`. */
+export function sidecarsOf(path: string): string[] {
   const stem = path.replace(/\.gz$/i, "").replace(/\.[^./\\]*$/, "");
-  return [`${stem}.prj`, `${stem}.PRJ`].find((candidate) => candidate !== path && existsSync(candidate));
+  return (/\.shp$/i.test(path) ? SIDECARS : ["prj"]).flatMap(
+    (end) =>
+      [`${stem}.${end}`, `${stem}.${end.toUpperCase()}`].find((other) => other !== path && existsSync(other)) ?? [],
+  );
 }
 
 export function sha256(content: Uint8Array | string): string {

@@ -8,7 +8,7 @@ import { type Place, placesOf } from "../../loaders/table/places-sheet.js";
 import { quote } from "../../loaders/text.js";
 import { InputError, type Warn } from "../../model/errors.js";
 import type { Raster } from "../../model/geo/raster.js";
-import { displayPath, portablePath, readSource, sha256, sidecarOf } from "../files.js";
+import { displayPath, portablePath, readBytes, readSource, sha256, sidecarsOf } from "../files.js";
 import { mapAll } from "../findings.js";
 import type { Study } from "../study/study.js";
 
@@ -49,8 +49,8 @@ export class Inputs {
     if (missing) throw new InputError(missing);
     const source = readSource(path, this.nameOf(path));
     this.hashes.set(portablePath(this.study.folder, path), sha256(source.bytes));
-    const sidecar = sidecarOf(path);
-    if (sidecar) this.read(sidecar);
+    for (const sidecar of sidecarsOf(path))
+      this.hashes.set(portablePath(this.study.folder, sidecar), sha256(readBytes(sidecar, this.nameOf(sidecar))));
     return source;
   }
 
