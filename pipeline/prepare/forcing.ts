@@ -7,8 +7,11 @@ import type { Forcing, Station, StationSeries } from "../../model/weather/forcin
 import { fillGaps, uncovered } from "../../model/weather/gaps.js";
 import { listSome } from "../findings.js";
 import type { Study } from "../study/study.js";
+import { homogenise, type StationRecords } from "./homogenise.js";
 import { describePeriod } from "./period.js";
 import { fillFrom, type Records } from "./records.js";
+
+const HOMOGENISED = ["precipitation_mm", "temperature_c", "tmin_c", "tmax_c"] as const;
 
 export interface AssembledForcing {
   forcing: Forcing;
@@ -16,10 +19,11 @@ export interface AssembledForcing {
   fallbacks: Fallback[];
 }
 
-/** Lays the stations' records side by side, derives temperatures from each other, and fills or refuses uncovered days. */
+/** Lays the stations' records side by side, derives temperatures from each other, and fills or refuses uncovered days. `whole` has every year in the files, if the stations are to be checked against each other. */
 export function assembleForcing(
   study: Study,
   records: Records,
+  whole: Records | undefined,
   stations: readonly Station[],
   warn: Warn,
 ): AssembledForcing {
@@ -41,6 +45,17 @@ export function assembleForcing(
       method: "the mean of minimum and maximum, at one station or more",
       days: derived,
     });
+  if (whole) {
+    const daily = stations.map(({ id }) => {
+      const entries = HOMOGENISED.map((variable) => [variable, whole.resample(id, variable, MINUTES_PER_DAY)]);
+      const series = Object.fromEntries(entries) as StationRecords;
+      completeTemperatures(series, id, whole, new Set(), () => {});
+      return series;
+    });
+    fallbacks.push(
+      ...homogenise({ period: records.period, byStation }, { period: whole.period, byStation: daily }, stations, warn),
+    );
+  }
 
   const forcing: Forcing = { period: records.period, stations, series: {} };
   const problems: string[] = [];

@@ -7,7 +7,7 @@ import type { SeriesFile } from "./inputs.js";
 import { spanOf } from "./records.js";
 
 /** Longer than any record. A year mistyped as 19930 or 1093 would otherwise exhaust the memory. */
-const MAX_YEARS = 500;
+export const MAX_YEARS = 500;
 
 /** A study's inclusive dates as a period. */
 export function periodOf({ start, end }: DateRange): Period {

@@ -12,10 +12,11 @@ import type { Records } from "./records.js";
 /** A station beyond the first distance is reported. If all lie beyond the second, positions or the CRS are wrong. */
 const [FAR_KM, IMPLAUSIBLE_KM] = [100, 500];
 
-/** The stations that have weather in the period. One without a height takes the DEM's. */
+/** The stations that have weather in the period, or in the `whole` record, from which it may be estimated. One without a height takes the DEM's. */
 export function matchStations(
   places: readonly Place[],
   records: Records,
+  whole: Records | undefined,
   dem: Raster | undefined,
   warn: Warn,
 ): Station[] {
@@ -26,7 +27,7 @@ export function matchStations(
       ([id, place]) =>
         `${place}: station ${quote(id)} has no position. Add it to the stations file, whose nearest id is ${quote(nearestWord(id, ids))}.`,
     );
-  const idle = ids.filter((id) => records.variablesOf(id).length === 0);
+  const idle = ids.filter((id) => (whole ?? records).variablesOf(id).length === 0);
   if (idle.length > 0) warn(`Stations with no weather in the period are unused: ${listSome(idle.map(quote))}.`);
 
   const stations = places

@@ -1,0 +1,104 @@
+/**
+ * Keeps a network of stations consistent through time. Interpolation skips a station that has no value, so a station
+ * that opens, closes or fails would shift the whole field, and parameters fitted in one period would not suit the next.
+ * Both remedies use the weather alone.
+ */
+import { distanceM } from "../geo/earth.js";
+import { addYears, Clock, MINUTES_PER_DAY, type Period } from "../time.js";
+import type { Station } from "./forcing.js";
+
+/** One variable at each station, day by day from `period.start`. */
+export interface Network {
+  period: Period;
+  stations: readonly Pick<Station, "lon" | "lat">[];
+  series: readonly Float64Array[];
+}
+
+const NEIGHBOURS = 3;
+const MIN_DAYS_A_YEAR = 300;
+const MIN_REFERENCE_YEARS = 5;
+/** A year is suspect below this share of its usual ratio, and this many of the ratio's median deviations. */
+const [SUSPECT_SHARE, SUSPECT_DEVIATIONS] = [0.6, 6];
+/** The offsets come from the first years that two stations share, so that a new year of records changes no old result. */
+const [MIN_SHARED_DAYS, MAX_SHARED_DAYS] = [730, 1826];
+
+/** The other stations that measure the variable, nearest first. */
+export function neighboursOf({ stations, series }: Network, station: number): number[] {
+  const awayM = stations.map(({ lon, lat }) => distanceM([lon, lat], [stations[station].lon, stations[station].lat]));
+  return [...stations.keys()]
+    .filter((other) => other !== station && !series[other].every(Number.isNaN))
+    .sort((a, b) => awayM[a] - awayM[b]);
+}
+
+function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+export interface SuspectYear extends Period {
+  /** What it caught, as a share of what its neighbours and its earlier years imply. */
+  share: number;
+}
+
+/**
+ * Double-mass analysis by years: those in which a rain gauge caught far less, beside each of its neighbours, than it
+ * did in the years before. Gauges fail by missing rain, so a rise is never blamed.
+ */
+export function suspectYears(network: Network, station: number): SuspectYear[] {
+  const { period, series } = network;
+  const neighbours = neighboursOf(network, station).slice(0, NEIGHBOURS);
+  const usual = neighbours.map((): number[] => []);
+  const suspect: SuspectYear[] = [];
+  for (let year = 0; addYears(period.start, year) < period.end; year++) {
+    const [start, end] = [addYears(period.start, year), Math.min(period.end, addYears(period.start, year + 1))];
+    const days = [start, end].map((minute) => (minute - period.start) / MINUTES_PER_DAY);
+    const logRatios = neighbours.map((other) => {
+      const { count, own, theirs } = sharedSums(series[station].subarray(...days), series[other].subarray(...days));
+      return count >= MIN_DAYS_A_YEAR && theirs > 0 ? Math.log(own / theirs) : Number.NaN;
+    });
+    const verdicts = logRatios.flatMap((logRatio, i) => {
+      if (Number.isNaN(logRatio) || usual[i].length < MIN_REFERENCE_YEARS) return [];
+      const middle = median(usual[i]);
+      const spread = median(usual[i].map((earlier) => Math.abs(earlier - middle)));
+      const share = Math.exp(logRatio - middle);
+      return [{ share, low: share < SUSPECT_SHARE && middle - logRatio > SUSPECT_DEVIATIONS * spread }];
+    });
+    if (verdicts.length > 0 && verdicts.every(({ low }) => low))
+      suspect.push({ start, end, share: median(verdicts.map(({ share }) => share)) });
+    else for (const [i, logRatio] of logRatios.entries()) if (Number.isFinite(logRatio)) usual[i].push(logRatio);
+  }
+  return suspect;
+}
+
+function sharedSums(a: Float64Array, b: Float64Array, maxDays = a.length): Record<"count" | "own" | "theirs", number> {
+  const sums = { count: 0, own: 0, theirs: 0 };
+  for (let day = 0; day < a.length && sums.count < maxDays; day++) {
+    if (Number.isNaN(a[day] + b[day])) continue;
+    sums.count++;
+    sums.own += a[day];
+    sums.theirs += b[day];
+  }
+  return sums;
+}
+
+/** The normal-ratio method (Paulhus and Kohler 1952): a station's precipitation over a neighbour's, or NaN. */
+export function usualRatio({ series }: Network, station: number, other: number): number {
+  const { count, own, theirs } = sharedSums(series[station], series[other], MAX_SHARED_DAYS);
+  return count >= MIN_SHARED_DAYS && theirs > 0 ? own / theirs : Number.NaN;
+}
+
+/** A station's temperature less a neighbour's, for each month from January. NaN where they share too few days. */
+export function usualDifferences({ period, series }: Network, station: number, other: number): Float64Array {
+  const [sums, counts] = [new Float64Array(12), new Float64Array(12)];
+  const clock = new Clock();
+  let shared = 0;
+  for (let day = 0; day < series[station].length && shared < MAX_SHARED_DAYS; day++) {
+    const difference = series[station][day] - series[other][day];
+    if (Number.isNaN(difference)) continue;
+    clock.moveTo(period.start + day * MINUTES_PER_DAY);
+    sums[clock.month - 1] += difference;
+    counts[clock.month - 1]++;
+    shared++;
+  }
+  return sums.map((sum, month) => (shared >= MIN_SHARED_DAYS ? sum / counts[month] : Number.NaN));
+}
