@@ -1,6 +1,7 @@
 /** One measurement in a process of its own: `cases.ts NAME STUDY` prints it as JSON. */
 import { calibrate } from "../model/calibration/calibrate.js";
 import { createGrid } from "../model/grid/grid.js";
+import { operateWorks } from "../model/irrigation/river-works.js";
 import { createRandom } from "../model/random.js";
 import { routeChannels } from "../model/routing/channels.js";
 import { routeHillslopes } from "../model/routing/hillslopes.js";
@@ -50,8 +51,10 @@ function wholeModel(): Omit<Measurement, "peakMb"> {
 function routing(textbook: boolean): Omit<Measurement, "peakMb"> {
   const landUse = allocate(LAND_USES, setup.cells.count);
   landUse.forest.fill(1);
-  const grid = createGrid({ ...setup, cells: { ...setup.cells, landUse } }, new Clock());
-  const processes = textbook ? [routeByTextbook(grid)] : [routeHillslopes(grid), routeChannels(grid)];
+  const grid = createGrid({ ...setup, works: undefined, cells: { ...setup.cells, landUse } }, new Clock());
+  const processes = textbook
+    ? [routeByTextbook(grid)]
+    : [routeHillslopes(grid), routeChannels(grid, operateWorks(grid))];
   for (const process of processes) process.start?.();
   const random = createRandom(1);
   grid.fluxes.baseflow_mm.fill(2);

@@ -3,9 +3,11 @@ import type { Axis } from "./calibration/axes.js";
 import type { SearchPlan, Sensitivity } from "./calibration/calibrate.js";
 import type { ObjectiveWeights } from "./calibration/objective.js";
 import type { LonLat } from "./geo/earth.js";
+import type { SeasonAccount } from "./irrigation/recorder.js";
+import type { Omission } from "./irrigation/works.js";
 import type { Methods } from "./registry/methods.js";
 import type { Parameters } from "./registry/parameters.js";
-import type { Metric } from "./scores.js";
+import type { Metric, Scores } from "./scores.js";
 import type { YearBalance } from "./simulation/balance.js";
 import type { LandUse } from "./terrain/cells.js";
 import type { Fallback } from "./weather/fallbacks.js";
@@ -63,6 +65,41 @@ export interface Summary {
   chapters: { page: string; title: string; question: string; needs?: string }[];
   /** A run with the soil column that the study does not use. */
   otherSoil: { soil: Methods["soil"]; scores: ScoreRow[] };
+}
+
+interface NamedPlace {
+  id: string;
+  name: string;
+  position: LonLat;
+}
+
+/** How a study's facilities lie on its cells, in the order of the result tables. */
+export interface WorksLayout {
+  approximate: boolean;
+  reservoirs: (NamedPlace & { areaKm2: number; capacityM3: number; serves?: string })[];
+  /** One outside the basin has no catchment. */
+  weirs: (NamedPlace & { areaKm2?: number; district: string; capacityM3s?: number })[];
+  districts: {
+    id: string;
+    name: string;
+    /** In the order of service. */
+    cells: number[];
+    returns: number[];
+    inflows: number[];
+    paddyHa: number;
+    outsideHa: number;
+    canals: (readonly LonLat[])[];
+  }[];
+}
+
+export interface IrrigationReport extends WorksLayout {
+  /** As `MM-DD`. */
+  season: DateRange;
+  seasons: SeasonAccount[];
+  /** Over the rice season, of the study's run and of each experiment. */
+  seasonScores: (Scores & { gauge: string; without: Omission | "none" })[];
+  /** Yoshida's Table 3.1. */
+  thesis: Record<string, number>[];
 }
 
 export interface CalibrationReport extends SearchPlan {

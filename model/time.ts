@@ -58,9 +58,27 @@ export function calendarDay(month: number, day: number): number {
   return DAYS_BEFORE_MONTH[month - 1] + (month === 2 ? Math.min(day, 28) : day);
 }
 
-/** Whether a calendar day lies from `first` to `last`, which may span the new year. */
-export function inSeason(day: number, first: number, last: number): boolean {
+export const DAYS_IN_LEAP_YEAR = 366;
+const LEAP_DAY = 60;
+
+/** A `MM-DD` as a day of a leap year, 1 to 366. */
+export function leapYearDay(month: number, day: number): number {
+  return DAYS_BEFORE_MONTH[month - 1] + day + (month > 2 ? 1 : 0);
+}
+
+/** From one calendar day to another, which may fall in the next year. */
+export interface Season {
+  first: number;
+  last: number;
+}
+
+export function inSeason(day: number, { first, last }: Season): boolean {
   return first <= last ? day >= first && day <= last : day >= first || day <= last;
+}
+
+/** Whether a season starts today. One from 28 February does not start again on the 29th. */
+export function opensSeason(clock: Clock, { first }: Season): boolean {
+  return clock.calendarDay === first && clock.leapYearDay !== LEAP_DAY;
 }
 
 /** The calendar of the step being simulated. It is moved in place, so that the time loop allocates nothing. */
@@ -74,6 +92,8 @@ export class Clock {
   dayOfYear = 0;
   /** 1 to 365, for seasons that keep their dates in leap years. */
   calendarDay = 0;
+  /** 1 to 366, for schedules that have a value for 29 February. */
+  leapYearDay = 0;
   private readonly date = new Date(0);
 
   moveTo(minute: number): void {
@@ -88,5 +108,6 @@ export class Clock {
     const leap = this.year % 4 === 0 && (this.year % 100 !== 0 || this.year % 400 === 0);
     this.dayOfYear = DAYS_BEFORE_MONTH[this.month - 1] + day + (leap && this.month > 2 ? 1 : 0);
     this.calendarDay = calendarDay(this.month, day);
+    this.leapYearDay = leapYearDay(this.month, day);
   }
 }

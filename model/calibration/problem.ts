@@ -1,9 +1,11 @@
+import { selectInfluence } from "../irrigation/subset.js";
+import { NO_WORKS } from "../irrigation/works.js";
 import type { Parameters } from "../registry/parameters.js";
 import { asMeasured } from "../scores.js";
 import type { Setup } from "../simulation/basin-model.js";
 import type { SavedState } from "../simulation/saved-state.js";
 import { createSimulator, stepsWithin } from "../simulation/simulate.js";
-import { cellsAbove, pick, selectCells } from "../terrain/subset.js";
+import { pick, selectCells } from "../terrain/subset.js";
 import { addYears, type Period } from "../time.js";
 import { type Axis, valuesAt } from "./axes.js";
 import { createObjective, type ObjectiveWeights } from "./objective.js";
@@ -39,7 +41,7 @@ export interface Outcome {
   meanFlowM3s: number;
 }
 
-/** Only what the objective needs: the cells above the gauges, and the time up to the end of the scored period. */
+/** Only what the objective needs: the cells that bear on the gauges, and the time up to the end of the scored period. */
 export function trimSetup(
   setup: Setup,
   scored: Period,
@@ -47,7 +49,7 @@ export function trimSetup(
   state?: SavedState,
 ): Pick<Problem, "setup" | "initialState"> {
   const start = state ? setup.period.start : Math.max(setup.period.start, addYears(scored.start, -LEAD_YEARS));
-  const kept = cellsAbove(setup.cells, gaugeCells);
+  const { kept, works } = selectInfluence(setup.cells, setup.works ?? NO_WORKS, gaugeCells);
   const { normals } = setup.forcing;
   const keep = (values: number[]): number[] => kept.map((cell) => values[cell]);
   return {
@@ -55,6 +57,7 @@ export function trimSetup(
       ...setup,
       period: { start, end: scored.end },
       cells: selectCells(setup.cells, kept),
+      works,
       gaugeCells: gaugeCells.map((cell) => kept.indexOf(cell)),
       forcing: {
         ...setup.forcing,

@@ -1,6 +1,5 @@
 import type { Grid, Process } from "../grid/grid.js";
 import { allocate, weighByLandUse } from "../terrain/cells.js";
-import { inSeason } from "../time.js";
 
 /** Yoshida eq. 2.17's Sr/Srmax, which is a threshold of 1: the share of the demand that the soil can meet. */
 export function waterStress(wetness: number, threshold: number): number {
@@ -9,10 +8,11 @@ export function waterStress(wetness: number, threshold: number): number {
 
 /**
  * Yoshida eqs. 2.16 and 2.17: each land use demands water for its share of the cell. The wet canopy meets that
- * demand first, and lets through what it cannot hold. The published column has no canopy.
+ * demand first, and lets through what it cannot hold. The published column has no canopy. Ponds have
+ * already taken their share of the rain and of the demand.
  */
 export function intercept(grid: Grid): Process {
-  const own = allocate(["growingKc", "fallowKc", "kc", "canopyCapacityMm"], grid.count);
+  const own = allocate(["dryLandKc", "canopyCapacityMm"], grid.count);
   return {
     start() {
       const { cells, parameters: p } = grid;
@@ -23,29 +23,28 @@ export function intercept(grid: Grid): Process {
         urban: p.kc_urban,
         water: 0,
       };
-      own.growingKc.set(weighByLandUse(cells, { ...dry, paddy: p.kc_rice, rainfed_paddy: p.kc_rice }));
-      own.fallowKc.set(weighByLandUse(cells, { ...dry, paddy: p.kc_fallow, rainfed_paddy: p.kc_fallow }));
+      own.dryLandKc.set(weighByLandUse(cells, dry));
       own.canopyCapacityMm.set(cells.landUse.water.map((share) => p.interception_mm * (1 - share)));
     },
     step() {
       const { stepDays, count, publishedSoil } = grid;
       const { canopy_mm } = grid.state;
-      const { rain_mm, melt_mm, throughfall_mm, reference_et_mm, evapotranspiration_mm } = grid.fluxes;
-      const { kc, canopyCapacityMm } = own;
-      const { demandMm } = grid.shared;
+      const { rain_mm, melt_mm, throughfall_mm, reference_et_mm, evapotranspiration_mm, pond_evaporation_mm } =
+        grid.fluxes;
+      const { dryLandKc, canopyCapacityMm } = own;
+      const { demandMm, paddyKc, pondedShare } = grid.shared;
       const { referenceEtMmD } = grid.weather;
-      const { first, last } = grid.setup.riceSeason;
-      kc.set(inSeason(grid.clock.calendarDay, first, last) ? own.growingKc : own.fallowKc);
       for (let cell = 0; cell < count; cell++) {
         const referenceMm = referenceEtMmD[cell] * stepDays;
-        const potentialMm = kc[cell] * referenceMm;
-        const wetMm = canopy_mm[cell] + rain_mm[cell] + melt_mm[cell];
+        const potentialMm = (dryLandKc[cell] + paddyKc[cell]) * referenceMm;
+        const unponded = Math.max(0, 1 - pondedShare[cell]);
+        const wetMm = canopy_mm[cell] + (rain_mm[cell] + melt_mm[cell]) * unponded;
         const driedMm = publishedSoil ? 0 : Math.min(wetMm, potentialMm);
-        const heldMm = publishedSoil ? 0 : Math.min(wetMm - driedMm, canopyCapacityMm[cell]);
+        const heldMm = publishedSoil ? 0 : Math.min(wetMm - driedMm, canopyCapacityMm[cell] * unponded);
         reference_et_mm[cell] = referenceMm;
         canopy_mm[cell] = heldMm;
         throughfall_mm[cell] = wetMm - driedMm - heldMm;
-        evapotranspiration_mm[cell] = driedMm;
+        evapotranspiration_mm[cell] = driedMm + pond_evaporation_mm[cell];
         demandMm[cell] = potentialMm - driedMm;
       }
     },

@@ -1,3 +1,6 @@
+import { allocateFlows, type WorksFlows } from "../irrigation/flows.js";
+import { NO_WORKS, type Works } from "../irrigation/works.js";
+import type { Practice } from "../paddy/calendar.js";
 import { type Parameters, resolveParameters } from "../registry/parameters.js";
 import type { Setup } from "../simulation/basin-model.js";
 import { allocate, type Cells } from "../terrain/cells.js";
@@ -17,7 +20,19 @@ const SHARED = [
   "seepageMm",
   /** Overland flow and baseflow on their way into the channel, in one substep. */
   "lateralMm",
+  /** The share of the cell whose rain falls into ponds. */
+  "pondedShare",
+  /** The paddies' share of the cell times the crop coefficient that their ponds leave to the soil. */
+  "paddyKc",
+  /** The gross ration that the cell's paddies ask for today. */
+  "askedM3s",
+  /** Ie. */
+  "efficiency",
+  /** By paddies in no district, from their own stream, during this step. */
+  "takenM3",
 ] as const;
+
+const RELEASES = ["maintenance", "municipal", "irrigation", "power"] as const;
 
 /** What the grid model's processes work on. Its arrays are made once, and serve every run. */
 export interface Grid {
@@ -32,6 +47,12 @@ export interface Grid {
   state: Record<keyof typeof GRID_STATE, Float64Array>;
   fluxes: Record<keyof typeof GRID_FLUXES, Float64Array>;
   shared: Record<(typeof SHARED)[number], Float64Array>;
+  works: Works;
+  /** Today's plans: for the paddies, each district and each reservoir. */
+  practice: Practice;
+  demandM3s: Float64Array;
+  releasesM3s: Record<(typeof RELEASES)[number], Float64Array>;
+  flows: WorksFlows;
 }
 
 /**
@@ -49,7 +70,7 @@ function namesOf<Name extends string>(variables: Record<Name, unknown>): Name[] 
 }
 
 export function createGrid(setup: Setup, clock: Clock): Grid {
-  const { cells } = setup;
+  const { cells, works = NO_WORKS } = setup;
   return {
     setup,
     cells,
@@ -62,5 +83,10 @@ export function createGrid(setup: Setup, clock: Clock): Grid {
     state: allocate(namesOf(GRID_STATE), cells.count),
     fluxes: allocate(namesOf(GRID_FLUXES), cells.count),
     shared: allocate(SHARED, cells.count),
+    works,
+    practice: { inSeason: false, flooded: false, managementDepthMm: 0, outletMm: 0, requirementFactor: 0 },
+    demandM3s: new Float64Array(works.districts.length),
+    releasesM3s: allocate(RELEASES, works.reservoirs.length),
+    flows: allocateFlows(works),
   };
 }

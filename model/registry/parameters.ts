@@ -1,5 +1,6 @@
 import { InputError } from "../errors.js";
 import { EVAPORATION_PARAMETERS } from "../evaporation/parameters.js";
+import { PADDY_PARAMETERS } from "../paddy/parameters.js";
 import { ROUTING_PARAMETERS } from "../routing/parameters.js";
 import { SNOW_PARAMETERS } from "../snow/parameters.js";
 import { SOIL_PARAMETERS } from "../soil/parameters.js";
@@ -13,6 +14,7 @@ const ALL = {
   ...EVAPORATION_PARAMETERS,
   ...SOIL_PARAMETERS,
   ...ROUTING_PARAMETERS,
+  ...PADDY_PARAMETERS,
 };
 
 export type ParameterName = keyof typeof ALL;

@@ -1,4 +1,5 @@
 import type { Grid, Process } from "../grid/grid.js";
+import type { RiverWorks } from "../irrigation/river-works.js";
 import { allocate } from "../terrain/cells.js";
 import { SECONDS_PER_DAY } from "../time.js";
 import { channelCoefficient, MANNING_EXPONENT, outflowShare, solveRoot } from "./kinematic-wave.js";
@@ -19,8 +20,8 @@ function channelRetention({ cells, stepDays, setup, parameters }: Grid): Float64
   });
 }
 
-/** Yoshida eqs. 2.11 to 2.13, cell by cell from upstream. */
-export function routeChannels(grid: Grid): Process {
+/** Yoshida eqs. 2.11 to 2.13, cell by cell from upstream, through the works in the way. */
+export function routeChannels(grid: Grid, works: RiverWorks): Process {
   const own = allocate(["retention", "m3PerMm", "fromUpstreamM3"], grid.count);
   own.m3PerMm.set(grid.cells.areaM2.map((areaM2) => areaM2 / 1000));
   return {
@@ -31,7 +32,9 @@ export function routeChannels(grid: Grid): Process {
       const { retention, m3PerMm, fromUpstreamM3 } = own;
       const { count, downstream } = grid.cells;
       const { channel_mm, channel_root } = grid.state;
-      const { discharge_m3s, outflow_mm } = grid.fluxes;
+      const { discharge_m3s, outflow_mm, canal_return_mm } = grid.fluxes;
+      const { sites } = works;
+      const part = 1 / grid.setup.routingSubsteps;
       const { lateralMm } = grid.shared;
       const perSecond = 1 / (grid.stepDays * SECONDS_PER_DAY);
       fromUpstreamM3.fill(0);
@@ -41,7 +44,8 @@ export function routeChannels(grid: Grid): Process {
       }
       for (let cell = 0; cell < count; cell++) {
         const perMm = m3PerMm[cell];
-        const waterM3 = (channel_mm[cell] + lateralMm[cell]) * perMm + fromUpstreamM3[cell];
+        const waterM3 =
+          (channel_mm[cell] + lateralMm[cell] + canal_return_mm[cell] * part) * perMm + fromUpstreamM3[cell];
         let leavingM3 = waterM3;
         if (waterM3 > TRICKLE_M3) {
           const root = solveRoot(waterM3, retention[cell], channel_root[cell]);
@@ -49,6 +53,7 @@ export function routeChannels(grid: Grid): Process {
           leavingM3 *= outflowShare(root, retention[cell]);
         }
         channel_mm[cell] = (waterM3 - leavingM3) / perMm;
+        if (sites[cell]) leavingM3 = works.pass(cell, leavingM3);
         discharge_m3s[cell] += leavingM3 * perSecond;
         const next = downstream[cell];
         if (next >= 0) fromUpstreamM3[next] += leavingM3;

@@ -34,7 +34,8 @@ export function routeHillslopes(grid: Grid): Process {
       const { lateralMm } = grid.shared;
       const { count } = grid;
       const { hillslope_mm, hillslope_root } = grid.state;
-      const { infiltration_excess_mm, saturation_excess_mm, overland_flow_mm, baseflow_mm } = grid.fluxes;
+      const { infiltration_excess_mm, saturation_excess_mm, overland_flow_mm, baseflow_mm, pond_overflow_mm } =
+        grid.fluxes;
       const part = 1 / grid.setup.routingSubsteps;
       if (substep === 0) overland_flow_mm.fill(0);
       for (let cell = 0; cell < count; cell++) {
@@ -47,7 +48,7 @@ export function routeHillslopes(grid: Grid): Process {
         }
         hillslope_mm[cell] = waterMm - leavingMm;
         overland_flow_mm[cell] += leavingMm;
-        lateralMm[cell] = leavingMm + baseflow_mm[cell] * part;
+        lateralMm[cell] = leavingMm + (baseflow_mm[cell] + pond_overflow_mm[cell]) * part;
       }
     },
   };

@@ -1,8 +1,11 @@
+import type { WorksFlows } from "../irrigation/flows.js";
+import type { Works } from "../irrigation/works.js";
+import type { CalendarPeriod } from "../paddy/calendar.js";
 import type { Methods } from "../registry/methods.js";
 import type { Parameters } from "../registry/parameters.js";
 import type { Variables } from "../registry/variables.js";
 import type { Cells } from "../terrain/cells.js";
-import type { Clock, Period } from "../time.js";
+import type { Clock, Period, Season } from "../time.js";
 import type { Forcing } from "../weather/forcing.js";
 
 /** All that a simulation needs besides its parameters. It is plain data, so a worker can be sent a copy. */
@@ -18,8 +21,10 @@ export interface Setup {
   stepMinutes: number;
   routingSubsteps: number;
   methods: Methods;
-  /** When rice is in the field, as days of a common year. */
-  riceSeason: { first: number; last: number };
+  /** When paddies are flooded and weirs take water. */
+  riceSeason: Season;
+  paddyCalendar?: readonly CalendarPeriod[];
+  works?: Works;
   /** The cells whose discharge is kept. */
   gaugeCells: readonly number[];
 }
@@ -31,6 +36,8 @@ export interface BasinModel {
   state: Record<string, Float64Array>;
   /** What the last step computed. */
   fluxes: Record<string, Float64Array> & { discharge_m3s: Float64Array };
+  /** What passed each reservoir, weir and district in the last step. */
+  flows: WorksFlows;
   /** Takes a set of parameters, and returns to the initial state. */
   start(parameters: Parameters): void;
   /** Simulates the step at which the clock stands. */

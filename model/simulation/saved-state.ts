@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import { districtOfCells, NO_WORKS } from "../irrigation/works.js";
 import type { Parameters } from "../registry/parameters.js";
 import { formatDate } from "../time.js";
 import type { BasinModel, Setup } from "./basin-model.js";
@@ -49,8 +50,29 @@ export function checkStateFits(saved: SavedState, setup: Setup, names: readonly 
   }
   for (const name of names) {
     const stored = saved.values[name];
-    if (stored?.length !== count || !stored.every((value) => value >= 0 && Number.isFinite(value)))
+    const lowest = name === "own_flow_m3s" ? Number.NEGATIVE_INFINITY : 0;
+    if (stored?.length !== count || !stored.every((value) => value >= lowest && Number.isFinite(value)))
       throw new InputError(`initial_state has no valid ${name} for each cell. Save it again from a run of this study.`);
+  }
+  checkWorksFit(saved, setup);
+}
+
+/** Water in a reservoir, canal or pond that this study lacks would lie there for ever. */
+function checkWorksFit({ values }: SavedState, { cells, works = NO_WORKS }: Setup): void {
+  const { paddy, rainfed_paddy } = cells.landUse;
+  const districtOf = districtOfCells(cells.count, works.districts);
+  const holders: Record<string, [string, (cell: number) => boolean]> = {
+    reservoir_mm: ["a reservoir", (cell) => works.reservoirs.some((reservoir) => reservoir.cell === cell)],
+    canal_mm: ["a district", (cell) => paddy[cell] > 0 || districtOf[cell] >= 0],
+    pond_mm: ["irrigated paddies", (cell) => paddy[cell] > 0],
+    rainfed_pond_mm: ["rain-fed paddies", (cell) => rainfed_paddy[cell] > 0],
+  };
+  for (const [name, [holder, exists]] of Object.entries(holders)) {
+    const cell = values[name].findIndex((mm, index) => mm > 0 && !exists(index));
+    if (cell >= 0)
+      throw new InputError(
+        `initial_state has water in ${holder} in cell ${cell}, where this study has none. Use the land use and facilities that it was saved with, or a warm-up.`,
+      );
   }
 }
 

@@ -13,6 +13,8 @@ const STATE_NAMES: Record<Setup["model"], string[]> = { grid: Object.keys(GRID_S
 export interface SimulateOptions {
   /** Replaces the warm-up. */
   initialState?: SavedState;
+  /** Called before the first reported step. */
+  onStart?(model: BasinModel): void;
   /** Called after each reported step. The model's arrays are overwritten by the next. */
   onStep?(model: BasinModel, clock: Clock, step: number): void;
 }
@@ -79,6 +81,7 @@ function runPeriod(
   const dischargeM3s = gaugeCells.map(() => new Float64Array(steps));
   const balance = new WaterBalance(model, setup.cells);
   clock.moveTo(period.start);
+  options.onStart?.(model);
   for (let step = 0; step < steps; step++) {
     model.step();
     balance.addStep();

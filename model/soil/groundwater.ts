@@ -76,11 +76,12 @@ export function flowBetweenCells(grid: Grid): Process {
       const { netInflowMm } = grid.shared;
       const { count, downstream } = grid.cells;
       const { deficit_mm } = grid.state;
-      const { groundwater_outflow_mm } = grid.fluxes;
+      const { groundwater_flow_mm, groundwater_outflow_mm } = grid.fluxes;
       const decayMm = grid.parameters.groundwater_decay_mm;
       for (let cell = 0; cell < count; cell++) {
         const onwardMm = lateralOutflowMm(deficitFlowMm(maxLateralMm[cell], deficit_mm[cell], decayMm), decayMm);
         const next = downstream[cell];
+        groundwater_flow_mm[cell] = onwardMm;
         netInflowMm[cell] -= onwardMm;
         if (next >= 0) netInflowMm[next] += onwardMm * areaRatio[cell];
         else groundwater_outflow_mm[cell] = onwardMm;

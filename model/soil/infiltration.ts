@@ -6,6 +6,7 @@ import { infiltrationMm } from "./green-ampt.js";
 const STORM_GAP_H = 6;
 /** Less than this counts as dry, or ground melt and traces of rain would make one storm of a whole season. */
 const DRY_MM_H = 0.1;
+const MIN_GROUND = 1e-3;
 
 /** Yoshida 2.2.1.2: Green-Ampt infiltration on each kind of surface, weighted by its share of the cell. */
 export function infiltrate(grid: Grid): Process {
@@ -27,7 +28,8 @@ export function infiltrate(grid: Grid): Process {
   function shedExcess(cell: number, waterMm: number): void {
     let excessMm = 0;
     for (const { share, stormMm, conductivity } of surfaces) {
-      if (share[cell] === 0) continue;
+      const bare = share[cell] - (stormMm === state.storm_farmland_mm ? grid.shared.pondedShare[cell] : 0);
+      if (bare <= 0) continue;
       const suctionMm = grid.parameters.suction_mm * state.storm_dryness[cell];
       const front = {
         conductivityMmH: grid.parameters[conductivity],
@@ -36,9 +38,9 @@ export function infiltrate(grid: Grid): Process {
       };
       const refusedMm = waterMm - infiltrationMm(front, waterMm, 24 * grid.stepDays);
       stormMm[cell] -= refusedMm;
-      excessMm += share[cell] * refusedMm;
+      excessMm += bare * refusedMm;
     }
-    grid.fluxes.infiltration_excess_mm[cell] = Math.min(waterMm, excessMm);
+    grid.fluxes.infiltration_excess_mm[cell] = Math.min(grid.fluxes.throughfall_mm[cell], excessMm);
   }
 
   return {
@@ -55,11 +57,12 @@ export function infiltrate(grid: Grid): Process {
       const { count } = grid;
       const { dry_h, storm_dryness, root_zone_mm, storm_forest_mm, storm_farmland_mm, storm_urban_mm } = grid.state;
       const { throughfall_mm, infiltration_excess_mm } = grid.fluxes;
-      const { rootCapacityMm } = grid.shared;
+      const { rootCapacityMm, pondedShare } = grid.shared;
       const hours = 24 * grid.stepDays;
       infiltration_excess_mm.fill(0);
       for (let cell = 0; cell < count; cell++) {
-        const waterMm = throughfall_mm[cell];
+        // Throughfall is a depth over the whole cell, but it falls on the ground beside the ponds alone.
+        const waterMm = throughfall_mm[cell] / Math.max(MIN_GROUND, 1 - pondedShare[cell]);
         if (waterMm < DRY_MM_H * hours) {
           dry_h[cell] += hours;
           continue;

@@ -24,23 +24,38 @@ export function describePoint(point: RiverPoint): string {
   return `${point.kind === "outlet" ? "terrain.outlet" : `${point.kind} "${point.id}"`} (${formatLonLat(point.position)})`;
 }
 
-/** Moves a point to the stream within a radius that best matches its stated area, or else to the largest. */
-export function snapToStream(grid: RasterGrid, upstreamAreaM2: Float64Array, point: RiverPoint, radiusM: number): Snap {
-  const [column, row] = lonLatToGrid(grid, point.position);
+/** The land pixels within a radius, and always the nearest. */
+export function streamsWithin(
+  grid: RasterGrid,
+  upstreamAreaM2: Float64Array,
+  position: LonLat,
+  radiusM: number,
+): { pixel: number; areaKm2: number; awayM: number }[] {
+  const [column, row] = lonLatToGrid(grid, position);
   const [widthM, heightM] = groundSizeM(grid);
   const reachM = Math.max(radiusM, Math.hypot(widthM, heightM) / 2);
-  let [best, lowestCost] = [-1, Number.POSITIVE_INFINITY];
   const lastRow = Math.min(grid.height - 1, row + reachM / heightM);
   const lastColumn = Math.min(grid.width - 1, column + reachM / widthM);
+  const streams = [];
   for (let r = Math.max(0, Math.floor(row - reachM / heightM)); r <= lastRow; r++) {
     for (let c = Math.max(0, Math.floor(column - reachM / widthM)); c <= lastColumn; c++) {
-      const areaKm2 = upstreamAreaM2[r * grid.width + c] / 1e6;
-      const away = Math.hypot((c + 0.5 - column) * widthM, (r + 0.5 - row) * heightM) / reachM;
-      if (areaKm2 === 0 || away > 1) continue;
-      const misfit = point.statedAreaKm2 ? Math.abs(Math.log(areaKm2 / point.statedAreaKm2)) : -Math.log(areaKm2);
-      const cost = misfit + COST_OF_RADIUS * away;
-      if (cost < lowestCost) [best, lowestCost] = [r * grid.width + c, cost];
+      const pixel = r * grid.width + c;
+      const awayM = Math.hypot((c + 0.5 - column) * widthM, (r + 0.5 - row) * heightM);
+      if (upstreamAreaM2[pixel] > 0 && awayM <= reachM)
+        streams.push({ pixel, areaKm2: upstreamAreaM2[pixel] / 1e6, awayM });
     }
+  }
+  return streams;
+}
+
+/** Moves a point to the stream within a radius that best matches its stated area, or else to the largest. */
+export function snapToStream(grid: RasterGrid, upstreamAreaM2: Float64Array, point: RiverPoint, radiusM: number): Snap {
+  const reachM = Math.max(radiusM, Math.hypot(...groundSizeM(grid)) / 2);
+  let [best, lowestCost] = [-1, Number.POSITIVE_INFINITY];
+  for (const { pixel, areaKm2, awayM } of streamsWithin(grid, upstreamAreaM2, point.position, radiusM)) {
+    const misfit = point.statedAreaKm2 ? Math.abs(Math.log(areaKm2 / point.statedAreaKm2)) : -Math.log(areaKm2);
+    const cost = misfit + (COST_OF_RADIUS * awayM) / reachM;
+    if (cost < lowestCost) [best, lowestCost] = [pixel, cost];
   }
   if (best < 0) throw offLand(grid, point, radiusM);
   const position = pixelCentre(grid, best);

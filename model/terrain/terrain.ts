@@ -11,6 +11,7 @@ import {
   type WidthLaw,
 } from "./channels.js";
 import { type Drainage, labelCatchments } from "./drainage.js";
+import { type Facility, misplacedPixels, snapFacilities } from "./facilities.js";
 import { type CellSize, createMesh, type Mesh } from "./mesh.js";
 import { Pixels } from "./pixels.js";
 import { measureRelief } from "./relief.js";
@@ -27,6 +28,7 @@ export interface TerrainOptions extends DrainageGuides {
   /** Without it, the basin is all that drains to any gauge. */
   outlet?: LonLat;
   gauges: readonly RiverPoint[];
+  facilities?: readonly Facility[];
   snapRadiusM?: number;
   widthLaw?: WidthLaw;
 }
@@ -66,18 +68,22 @@ export function deriveTerrain(dem: Raster, options: TerrainOptions, warn: Warn):
     checkArea(point, snapToStream(dem, drainage.upstreamAreaM2, point, snapRadiusM), warn),
   );
   if (options.outlet) keepAboveOutlet(drainage, points, snaps, snapRadiusM);
-  const partition = partitionBasin(
-    pixels,
-    drainage,
-    mesh,
-    snaps.map(({ pixel }) => pixel),
-  );
+  const mouths = snaps.map(({ pixel }) => pixel);
+  const facilities = snapFacilities(dem, drainage, mouths, options.facilities ?? [], snapRadiusM);
+  forEvery(facilities, (facility) => checkArea(facility, facility.snap, warn));
 
-  const cells = allocateCells(partition.downstream.length);
-  cells.downstream.set(partition.downstream);
-  cells.landUse.forest.fill(1);
-  measureRelief(cells, pixels, heightM, partition.cellOfPixel);
-  accumulateAreas(cells);
+  const cut = (): [Partition, Cells] => {
+    const partition = partitionBasin(pixels, drainage, mesh, mouths);
+    const cells = allocateCells(partition.downstream.length);
+    cells.downstream.set(partition.downstream);
+    cells.landUse.forest.fill(1);
+    measureRelief(cells, pixels, heightM, partition.cellOfPixel);
+    accumulateAreas(cells);
+    const splits = misplacedPixels(facilities, cells, partition.cellOfPixel).filter((pixel) => !mouths.includes(pixel));
+    mouths.push(...new Set(splits));
+    return splits.length > 0 ? cut() : [partition, cells];
+  };
+  const [partition, cells] = cut();
   const channels = traceChannels(pixels, drainage, partition);
   measureChannels(cells, pixels, carveStreams(drainage, heightM), channels, options.widthLaw ?? DEFAULT_WIDTH_LAW);
 
@@ -89,7 +95,10 @@ export function deriveTerrain(dem: Raster, options: TerrainOptions, warn: Warn):
   if (!options.mask) warnIfCutOff(pixels, partition.cellOfPixel, warn);
   const { values: _, ...grid } = dem;
   const { cellOfPixel, squares } = partition;
-  const placed = points.map((point, i) => ({ ...point, snap: snaps[i], cell: cellOfPixel[snaps[i].pixel] }));
+  const placed = [...points.map((point, i) => ({ ...point, snap: snaps[i] })), ...facilities].map((point) => ({
+    ...point,
+    cell: cellOfPixel[point.snap.pixel],
+  }));
   return {
     cells,
     points: placed,
@@ -102,7 +111,7 @@ export function deriveTerrain(dem: Raster, options: TerrainOptions, warn: Warn):
 }
 
 /** Maps every point, and throws one error with the problems of all. */
-function forEvery<Result>(points: readonly RiverPoint[], work: (point: RiverPoint) => Result): Result[] {
+function forEvery<Point, Result>(points: readonly Point[], work: (point: Point) => Result): Result[] {
   const problems: string[] = [];
   const results = points.flatMap((point) => {
     try {
