@@ -1,3 +1,4 @@
+import { WorksRecorder } from "../model/irrigation/recorder.js";
 import type { Parameters } from "../model/registry/parameters.js";
 import type { ScoreRow } from "../model/report.js";
 import { asMeasured, METRICS, type Metric, score } from "../model/scores.js";
@@ -13,22 +14,33 @@ export interface Run {
   parameters: Parameters;
   simulation: Simulation;
   recorder: Recorder;
+  worksRecorder: WorksRecorder;
   scores: ScoreRow[];
 }
 
 export function runStudy(prepared: Prepared, parameters = prepared.parameters): Run {
   const { setup, initialState } = prepared;
   const recorder = new Recorder(setup);
+  const worksRecorder = new WorksRecorder(setup);
   const progress = new Progress("Simulating", stepCount(setup), "steps");
   try {
     const simulation = simulate(setup, parameters, {
       initialState,
-      onStep(model, _, step) {
+      onStart: (model) => worksRecorder.start(model),
+      onStep(model, clock, step) {
         recorder.record(model, step);
+        worksRecorder.record(model, clock, step);
         progress.update(step + 1);
       },
     });
-    return { prepared, parameters, simulation, recorder, scores: scoreGauges(prepared, simulation.dischargeM3s) };
+    return {
+      prepared,
+      parameters,
+      simulation,
+      recorder,
+      worksRecorder,
+      scores: scoreGauges(prepared, simulation.dischargeM3s),
+    };
   } finally {
     progress.stop();
   }

@@ -5,13 +5,15 @@ import { describePeriod } from "../prepare/period.js";
 import { inspect } from "../prepare/prepare.js";
 import { readStudy } from "../study/study.js";
 import { fixed, printFallbacks, printTable, printTerrain, printWarning, SYNTHETIC_NOTICE, say } from "./print.js";
+import { printLayout } from "./print-works.js";
 
 export async function check(location: string): Promise<void> {
   const study = readStudy(location);
-  const { findings, terrain, period, weather, flow, prepared } = await inspect(study);
+  const { findings, terrain, irrigation, period, weather, flow, prepared } = await inspect(study);
   say(period ? `${study.name}, ${describePeriod(period)}` : study.name);
   if (study.synthetic) say(SYNTHETIC_NOTICE);
   if (terrain) printTerrain(terrain);
+  if (irrigation) printLayout(irrigation.layout);
   if (period) {
     const coverage = [weather, flow].flatMap((records) => (records ? coverageOf(records) : []));
     const rows = coverage.map(({ station, variable, days, gaps }) => [

@@ -7,6 +7,7 @@ import { RESULTS, writeResults } from "../results/write.js";
 import { runStudy } from "../run.js";
 import { readStudy } from "../study/study.js";
 import { printBalance, printFallbacks, printScores, printTerrain, printWarning, say } from "./print.js";
+import { printDistricts } from "./print-works.js";
 
 export async function run(location: string, options: { out?: string; parameters?: string }): Promise<void> {
   const study = readStudy(location, options.parameters);
@@ -20,6 +21,7 @@ export async function run(location: string, options: { out?: string; parameters?
   printTerrain(prepared.terrain);
   printFallbacks(prepared.fallbacks);
   printScores(result);
+  printDistricts(result);
   printBalance(result);
   say(`\nResults are in ${displayPath(out)}`);
 }

@@ -4,6 +4,7 @@ import type { Place } from "../../loaders/table/places-sheet.js";
 import { InputError, type Warn } from "../../model/errors.js";
 import { type Raster, valueRange } from "../../model/geo/raster.js";
 import type { LandUse } from "../../model/terrain/cells.js";
+import type { Facility } from "../../model/terrain/facilities.js";
 import type { LandUseSources } from "../../model/terrain/land-use.js";
 import type { DrainageGuides } from "../../model/terrain/surface.js";
 import { deriveTerrain, type Terrain } from "../../model/terrain/terrain.js";
@@ -68,12 +69,14 @@ export function buildTerrain(
   dem: Raster,
   guides: DrainageGuides,
   gauges: readonly Place[],
+  facilities: readonly Facility[],
   warn: Warn,
 ): Terrain {
   return deriveTerrain(
     dem,
     {
       ...guides,
+      facilities,
       cell: terrain.cell,
       outlet: terrain.outlet,
       snapRadiusM: terrain.snap_radius_m,

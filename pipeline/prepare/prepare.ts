@@ -7,17 +7,21 @@ import { checkStateFits, type SavedState } from "../../model/simulation/saved-st
 import { stateNames, stepCount } from "../../model/simulation/simulate.js";
 import { landUseShares } from "../../model/terrain/land-use.js";
 import type { PlacedPoint, Terrain } from "../../model/terrain/terrain.js";
-import { addYears, calendarDay, type Period } from "../../model/time.js";
+import { addYears, MINUTES_PER_DAY, type Period, startOfDay } from "../../model/time.js";
 import { countFallbacks, type Fallback } from "../../model/weather/fallbacks.js";
+import type { Station } from "../../model/weather/forcing.js";
 import { sampleNormals } from "../../model/weather/normals.js";
 import { Findings, listSome, mapAll } from "../findings.js";
+import { readFacilities, riverPointsOf } from "../irrigation/facilities.js";
+import { type Irrigation, linkFacilities } from "../irrigation/link.js";
 import type { Study } from "../study/study.js";
+import { seasonOf } from "../study/values.js";
 import { buildTerrain, readDem, readGuides, readLandUse } from "./basin.js";
 import { type ObservedFlow, observedFlow } from "./flow.js";
 import { type AssembledForcing, assembleForcing } from "./forcing.js";
-import { Inputs } from "./inputs.js";
-import { choosePeriod, describePeriod, scoredPeriod } from "./period.js";
-import { Records } from "./records.js";
+import { Inputs, type SeriesFile } from "./inputs.js";
+import { choosePeriod, describePeriod, MAX_YEARS, scoredPeriod } from "./period.js";
+import { Records, spanOf } from "./records.js";
 import { parseStateFile } from "./state-file.js";
 import { checkStationDistances, matchStations } from "./stations.js";
 
@@ -37,6 +41,7 @@ export interface Prepared {
   initialState: SavedState | undefined;
   dem: Raster;
   terrain: Terrain;
+  irrigation: Irrigation | undefined;
   /** In the order of the setup's gauge cells. A study without gauges has its outlet. */
   gauges: Gauge[];
   weather: Records;
@@ -51,6 +56,7 @@ export interface Prepared {
 export interface Inspection {
   findings: Findings;
   terrain?: Terrain;
+  irrigation?: Irrigation;
   period?: Period;
   weather?: Records;
   flow?: Records;
@@ -64,7 +70,7 @@ export async function inspect(study: Study): Promise<Inspection> {
   findings.problems.push(...study.missingFiles.values());
   const inputs = new Inputs(study, warn);
   const gaugePlaces = await findings.attempt(() => inputs.places("gauges", study.gauges ?? []));
-  const { dem, terrain } = await inspectTerrain(study, inputs, gaugePlaces, findings);
+  const { dem, terrain, irrigation } = await inspectTerrain(study, inputs, gaugePlaces, findings);
 
   const { initial_state } = study;
   const initialState = initial_state
@@ -82,19 +88,23 @@ export async function inspect(study: Study): Promise<Inspection> {
   const normals = await findings.attempt(async () =>
     (await mapAll(study.normals ?? [], (path) => inputs.bands("normals", path))).flat(),
   );
-  const found = { findings, terrain, period, weather, flow };
+  const found = { findings, terrain, irrigation, period, weather, flow };
   if (!dem || !terrain || !assembled || !period || !weather) return found;
 
   const { forcing } = assembled;
   await findings.attempt(() => checkStationDistances(forcing.stations, terrain.cells, warn));
   if (normals?.length) {
-    const measuresRain = ({ id }: { id: string }): boolean => weather.variablesOf(id).includes("precipitation_mm");
+    const rain = forcing.series.precipitation_mm?.values ?? [];
+    const measuresRain = (station: Station): boolean => {
+      const [column, columns] = [forcing.stations.indexOf(station), forcing.stations.length];
+      return rain.some((mm, at) => at % columns === column && mm >= 0);
+    };
     forcing.normals = await findings.attempt(() =>
       sampleNormals(normals, terrain.cells, forcing.stations, measuresRain),
     );
   }
   const points = terrain.points.filter(({ kind }) => kind === (gaugePlaces?.length ? "gauge" : "outlet"));
-  const setup = createSetup(study, terrain, assembled, period, points);
+  const setup = { ...createSetup(study, terrain, assembled, period, points), works: irrigation?.works };
   const parameters = resolveParameters(study.parameters, study.methods);
   if (initialState) {
     await findings.attempt(() => checkStateFits(initialState, setup, stateNames(setup)));
@@ -114,7 +124,19 @@ export async function inspect(study: Study): Promise<Inspection> {
     ...(observed?.get(point.id) ?? { observedM3s: new Float64Array(stepCount(setup)).fill(Number.NaN) }),
   }));
   const fallbacks = [...assembled.fallbacks, ...countFallbacks(forcing, period)];
-  const prepared = { study, setup, parameters, initialState, dem, terrain, gauges, weather, flow, fallbacks };
+  const prepared = {
+    study,
+    setup,
+    parameters,
+    initialState,
+    dem,
+    terrain,
+    irrigation,
+    gauges,
+    weather,
+    flow,
+    fallbacks,
+  };
   return { ...found, prepared: { ...prepared, warnings: findings.warnings, inputHashes: inputs.hashes } };
 }
 
@@ -131,15 +153,25 @@ async function inspectTerrain(
   inputs: Inputs,
   gauges: Place[] | undefined,
   findings: Findings,
-): Promise<{ dem?: Raster; terrain?: Terrain }> {
+): Promise<{ dem?: Raster; terrain?: Terrain; irrigation?: Irrigation }> {
   const dem = await findings.attempt(() => readDem(study, inputs, findings.warn));
   const guides = await findings.attempt(() => readGuides(study, inputs));
   const landUse = await findings.attempt(() => readLandUse(study, inputs));
+  if (!dem) return {};
+  const { irrigation } = study;
+  const facilities =
+    irrigation && (await findings.attempt(() => readFacilities(irrigation, inputs, dem, findings.warn)));
+  const points = facilities ? riverPointsOf(facilities) : [];
   const terrain =
-    dem && guides && gauges && (await findings.attempt(() => buildTerrain(study, dem, guides, gauges, findings.warn)));
-  if (terrain && landUse)
-    await findings.attempt(() => Object.assign(terrain.cells.landUse, landUseShares(terrain, landUse, findings.warn)));
-  return { dem, terrain };
+    guides && gauges && (await findings.attempt(() => buildTerrain(study, dem, guides, gauges, points, findings.warn)));
+  const shares = terrain && landUse && (await findings.attempt(() => landUseShares(terrain, landUse, findings.warn)));
+  if (!terrain || !shares) return { dem, terrain };
+  Object.assign(terrain.cells.landUse, shares);
+  return {
+    dem,
+    terrain,
+    irrigation: facilities && linkFacilities({ ...study, irrigation }, facilities, terrain, dem, findings),
+  };
 }
 
 async function inspectWeather(
@@ -163,22 +195,33 @@ async function inspectWeather(
   }
   const weather = await findings.attempt(() => new Records(files, period));
   if (!weather) return { period };
-  const stations = places && (await findings.attempt(() => matchStations(places, weather, dem, findings.warn)));
+  const whole =
+    study.station_records === "checked" && places && places.length > 1 ? await wholeRecord(files, weather) : undefined;
+  const stations = places && (await findings.attempt(() => matchStations(places, weather, whole, dem, findings.warn)));
   // Coverage does not depend on positions, so it is checked even when they are at fault.
   const unplaced = [...weather.stations.keys()].map((id) => ({ id, lon: 0, lat: 0, elevationM: 0 }));
   const assembled = await findings.attempt(() =>
-    assembleForcing(study, weather, stations?.length ? stations : unplaced, findings.warn),
+    assembleForcing(study, weather, stations && whole, stations?.length ? stations : unplaced, findings.warn),
   );
   const year = { start: period.start, end: addYears(period.start, 1) };
   if (assembled && stations && !state && study.period.warmup_years > 0 && period.end < year.end) {
     // Weather that is only there to warm up is used if it is whole, and is never filled.
-    const whole = await new Findings().attempt(() =>
-      assembleForcing({ ...study, fill: {} }, new Records(files, year), stations, () => {}),
+    const longer = await new Findings().attempt(() =>
+      assembleForcing({ ...study, fill: {} }, new Records(files, year), whole, stations, () => {}),
     );
-    if (whole) assembled.forcing = whole.forcing;
+    if (longer) assembled.forcing = longer.forcing;
     else findings.warn(SHORT_WARMUP);
   }
   return { period, weather, assembled: stations && assembled };
+}
+
+/** All the years in the files, if they are enough to compare stations. Faults outside the period are not this run's. */
+async function wholeRecord(files: readonly SeriesFile[], weather: Records): Promise<Records | undefined> {
+  const span = spanOf(files, ["precipitation_mm", "temperature_c", "tmin_c", "tmax_c"]) ?? weather.period;
+  const [start, end] = [startOfDay(span.start), startOfDay(span.end + MINUTES_PER_DAY - 1)];
+  if (end < addYears(start, 3) || end > addYears(start, MAX_YEARS)) return undefined;
+  if (start === weather.period.start && end === weather.period.end) return weather;
+  return new Findings().attempt(() => new Records(files, { start, end }));
 }
 
 function createSetup(
@@ -188,9 +231,6 @@ function createSetup(
   period: Period,
   gauges: readonly PlacedPoint[],
 ): Setup {
-  const [first, last] = [study.paddy.season.start, study.paddy.season.end].map((day) =>
-    calendarDay(Number(day.slice(0, 2)), Number(day.slice(3))),
-  );
   return {
     model: study.model,
     cells: terrain.cells,
@@ -200,7 +240,14 @@ function createSetup(
     stepMinutes: study.time_step_min,
     routingSubsteps: study.routing_substeps,
     methods: study.methods,
-    riceSeason: { first, last },
+    riceSeason: seasonOf(study.paddy.season),
+    paddyCalendar: study.paddy.calendar.map((part) => ({
+      ...seasonOf(part),
+      drained: part.drained,
+      managementDepthMm: part.management_depth_mm,
+      outletMm: part.outlet_mm,
+      requirementFactor: part.requirement_factor,
+    })),
     gaugeCells: gauges.map(({ cell }) => cell),
   };
 }

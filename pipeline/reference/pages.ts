@@ -1,5 +1,7 @@
-import { z } from "zod";
 import { GRID_VARIABLES } from "../../model/grid/variables.js";
+import { ACCOUNT_TERMS } from "../../model/irrigation/accounts.js";
+import { WORKS_FLOWS, type WorksKind } from "../../model/irrigation/flows.js";
+import { WORKS_COLUMNS } from "../../model/irrigation/recorder.js";
 import { OBSERVED } from "../../model/registry/observations.js";
 import { PARAMETERS } from "../../model/registry/parameters.js";
 import { METRICS } from "../../model/scores.js";
@@ -23,6 +25,9 @@ function keyRows(schema: JsonSchema, prefix = "", needed = true): unknown[][] {
   return Object.entries(schema.properties ?? {}).flatMap(([key, child]) => {
     const required = needed && (schema.required ?? []).includes(key);
     if (child.properties && !child.table) return keyRows(child, `${prefix}${key}.`, required);
+    if (child.items?.properties) return keyRows(child.items, `${prefix}${key}[].`);
+    const entry = child.additionalProperties;
+    if (typeof entry === "object" && entry.properties && !child.table) return keyRows(entry, `${prefix}${key}.ID.`);
     const choices = child.enum && child.enum.length > 1 ? `: ${child.enum.map(code).join(", ")}` : "";
     const fallback = child.default === undefined || child.table ? "" : code(child.default);
     return [[code(prefix + key), required ? "required" : fallback, `${child.description}${choices}`]];
@@ -50,6 +55,15 @@ function parametersPage(): string {
   return `# Parameters\n\n${GENERATED}\n\n${intro}\n\n${table(["Name", "Unit", "Default", "Bounds", "Meaning", "Source"], rows)}\n`;
 }
 
+function facilityRows(): string[][] {
+  const series = (Object.keys(WORKS_FLOWS) as WorksKind[]).flatMap((kind) => [
+    ...Object.entries(WORKS_FLOWS[kind]).map(([name, meaning]) => [kind, `${name}_m3s`, meaning]),
+    ...Object.entries(WORKS_COLUMNS[kind]).map((column) => [kind, ...column]),
+  ]);
+  const terms = Object.entries(ACCOUNT_TERMS).map((term) => ["district_balance", ...term]);
+  return [...series, ...terms].map(([name, column, meaning]) => [code(name), code(column), meaning]);
+}
+
 function variablesPage(): string {
   const observed = Object.entries(OBSERVED).map(([name, spec]) => [
     code(name),
@@ -75,6 +89,8 @@ function variablesPage(): string {
     ),
     "## Simulated\n\nThe columns of the `basin` and `cells` [tables](commands.md#the-result-folder). Depths are over the whole cell. A flux marked in or out is a term of the balance.",
     table(["Column", "Role", "Meaning"], simulated),
+    "## Facilities\n\nThe columns of the [irrigation tables](irrigation.md#results). A flow is the step's mean.",
+    table(["Table", "Column", "Meaning"], facilityRows()),
     "## Scores\n\nSteps without an observation are skipped.",
     table(
       ["Metric", "Unit", "Meaning"],
@@ -84,12 +100,18 @@ function variablesPage(): string {
   return `${sections.join("\n\n")}\n`;
 }
 
+function allowBarePaths(_: string, schema: JsonSchema & { orPath?: boolean }): unknown {
+  if (!schema?.orPath) return schema;
+  const { orPath: __, description, ...settings } = schema;
+  return { description, anyOf: [settings.properties?.file, settings] };
+}
+
 /** The docs that come from the registries, by their path in the project. */
 export function referencePages(): Record<string, string> {
   return {
     "docs/keys.md": keysPage(),
     "docs/parameters.md": parametersPage(),
     "docs/variables.md": variablesPage(),
-    "docs/study.schema.json": `${JSON.stringify(z.toJSONSchema(studySchema, { io: "input", unrepresentable: "any" }), null, 2)}\n`,
+    "docs/study.schema.json": `${JSON.stringify(toJsonSchema(studySchema), allowBarePaths, 2)}\n`,
   };
 }

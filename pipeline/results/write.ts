@@ -8,6 +8,7 @@ import { datesOf } from "../prepare/period.js";
 import type { Run } from "../run.js";
 import { portableSettings } from "../study/study.js";
 import { type FolderKind, publish } from "./folder.js";
+import { irrigationTables } from "./irrigation.js";
 import { type ResultTable, toArrow, toCsv } from "./table.js";
 import * as tables from "./tables.js";
 
@@ -33,6 +34,7 @@ function resultFiles(run: Run): Files {
     scores: tables.scoresTable(run),
     points: tables.pointsTable(prepared),
     cells: tables.cellsTable(run),
+    ...irrigationTables(run),
   };
   const arrowOnly = {
     basin: tables.basinTable(run),

@@ -5,8 +5,8 @@ import { concatenate, type ResultTable, toArrow } from "../results/table.js";
 import * as tables from "../results/tables.js";
 import type { Files } from "../results/write.js";
 import { runStudy, scoreGauges } from "../run.js";
-import { startWorker } from "../workers.js";
-import { withOtherSoil } from "./comparison.js";
+import { startComparison, withOtherSoil } from "./comparison.js";
+import { irrigationData, startExperiments } from "./irrigation.js";
 import { mapShapes } from "./shapes.js";
 import { summarise } from "./summary.js";
 
@@ -22,9 +22,13 @@ export interface StudySite {
 /** Runs a study with the comparisons that its chapters need, and returns the pages that it supports. */
 export async function computeSite(prepared: Prepared): Promise<StudySite> {
   const otherSoil = withOtherSoil(prepared);
-  const comparing = startWorker<Float64Array[]>(new URL("./comparison", import.meta.url), otherSoil);
+  const comparing = startComparison(otherSoil);
+  const { irrigation } = prepared;
+  const hasWorks = irrigation && irrigation.works.districts.length + irrigation.works.reservoirs.length > 0;
+  const experimenting = hasWorks ? startExperiments(prepared, irrigation) : undefined;
   const run = runStudy(prepared);
-  const otherFlow = await comparing;
+  const [{ dischargeM3s: otherFlow }, experiments] = await Promise.all([comparing, experimenting]);
+  const irrigated = irrigation && experiments && irrigationData(run, irrigation, experiments);
 
   const calibration = findCalibration(prepared.study);
   const chapters: Summary["chapters"] = [
@@ -38,6 +42,12 @@ export async function computeSite(prepared: Prepared): Promise<StudySite> {
       page: "cell-model",
       title: "The cell model",
       question: "Where does a cell keep its water through the year? (Yoshida, chapter 2)",
+    },
+    {
+      page: "irrigation",
+      title: "Irrigation",
+      question: "How much do the paddies take from the rivers, and how much comes back? (Yoshida, chapter 3)",
+      needs: irrigated ? undefined : 'a reservoir, or a weir and its district, under "irrigation" in the study',
     },
     {
       page: "calibration",
@@ -56,6 +66,7 @@ export async function computeSite(prepared: Prepared): Promise<StudySite> {
     cells: tables.cellsTable(run),
     "other-soil": { simulated_m3s: concatenate(otherFlow) },
     ...tables.coverageTables(prepared),
+    ...irrigated?.tables,
   };
   const json = {
     summary: {
@@ -65,6 +76,7 @@ export async function computeSite(prepared: Prepared): Promise<StudySite> {
     } satisfies Summary,
     map: mapShapes(prepared.terrain),
     ...(calibration && { calibration }),
+    ...(irrigated && { irrigation: irrigated.report }),
   };
   return {
     name: prepared.study.name,

@@ -1,14 +1,24 @@
+import { WorksRecorder } from "../../model/irrigation/recorder.js";
 import { DEFAULT_METHODS, type Methods } from "../../model/registry/methods.js";
 import { PARAMETER_NAMES, PARAMETERS, type Parameters, resolveParameters } from "../../model/registry/parameters.js";
 import type { Setup } from "../../model/simulation/basin-model.js";
+import type { SavedState } from "../../model/simulation/saved-state.js";
 import { simulate } from "../../model/simulation/simulate.js";
 import { SOIL_PARAMETERS } from "../../model/soil/parameters.js";
 import type { Prepared } from "../prepare/prepare.js";
+import { startWorker } from "../workers.js";
 
 /** A run that a chapter sets beside the study's own. */
 export interface Comparison {
   setup: Setup;
   parameters: Parameters;
+  initialState?: SavedState;
+}
+
+export interface Compared {
+  dischargeM3s: Float64Array[];
+  /** As the `river_m3s` of the weirs' table. */
+  weirFlowM3s: Float64Array;
 }
 
 /** The same basin, weather and snow under the other soil column, whose own parameters take their defaults. */
@@ -24,7 +34,18 @@ export function withOtherSoil({ setup, parameters }: Prepared): Comparison {
   };
 }
 
-/** As a worker, so that comparisons run beside the study's own simulation. */
-export default function dischargeOf({ setup, parameters }: Comparison): Float64Array[] {
-  return simulate(setup, parameters).dischargeM3s;
+/** In a thread of its own, so that it runs beside the study's simulation. */
+export function startComparison(comparison: Comparison): Promise<Compared> {
+  return startWorker(new URL("./comparison", import.meta.url), comparison);
+}
+
+export default function compare({ setup, parameters, initialState }: Comparison): Compared {
+  // Districts whose return flow is withheld have no balance to record.
+  const recorder = setup.works?.without?.includes("return_flow") ? undefined : new WorksRecorder(setup);
+  const { dischargeM3s } = simulate(setup, parameters, {
+    initialState,
+    onStart: (model) => recorder?.start(model),
+    onStep: (model, clock, step) => recorder?.record(model, clock, step),
+  });
+  return { dischargeM3s, weirFlowM3s: recorder?.series.weirs.river_m3s ?? new Float64Array() };
 }

@@ -9,40 +9,28 @@ import { LAND_USES } from "../../model/terrain/cells.js";
 import { DEFAULT_WIDTH_LAW } from "../../model/terrain/channels.js";
 import { DEFAULT_RIVER_BURN_M } from "../../model/terrain/surface.js";
 import { DEFAULT_SNAP_RADIUS_M } from "../../model/terrain/terrain.js";
-import { MINUTES_PER_DAY, parseDate } from "../../model/time.js";
+import { MINUTES_PER_DAY } from "../../model/time.js";
 import { FILL_METHODS } from "../../model/weather/gaps.js";
+import { irrigationSchema, paddySchema } from "./irrigation-schema.js";
 import { nearestWord } from "./validate.js";
+import { date, file, files, forEachKey, lonLat, text } from "./values.js";
 
 export const STUDY_VERSION = 1;
 
 /** The keys that name files. `*` stands for any key. Those that take several also take globs. */
 export const FILE_KEYS = {
-  several: ["terrain.dem", "terrain.rivers", "stations", "weather", "normals", "gauges", "flow"],
+  several: [
+    "terrain.dem",
+    "terrain.rivers",
+    "stations",
+    "weather",
+    "normals",
+    "gauges",
+    "flow",
+    "irrigation.gis.*.file",
+  ],
   single: ["terrain.mask", "terrain.flow_direction", "land_use.file", "land_use.shares.*", "initial_state"],
 };
-
-const DATE_HELP = "must be a date that exists, written YYYY-MM-DD";
-const date = z.string(DATE_HELP).refine((text) => !Number.isNaN(parseDate(text)), DATE_HELP);
-const DAY_HELP = "must be a day of the year, written MM-DD";
-const dayOfYear = z.string(DAY_HELP).refine((text) => !Number.isNaN(parseDate(`2000-${text}`)), DAY_HELP);
-const file = z.string("must be a file's path");
-const files = z
-  .union([file, z.array(file).min(1)], "must be a path, a glob or a list of them")
-  .transform((paths) => [paths].flat());
-const POSITION_HELP = "must be [lon, lat] in degrees, longitude first";
-const lonLat = z.tuple(
-  [
-    z.number(POSITION_HELP).min(-180, POSITION_HELP).max(180, POSITION_HELP),
-    z.number(POSITION_HELP).min(-90, POSITION_HELP).max(90, POSITION_HELP),
-  ],
-  POSITION_HELP,
-);
-
-function forEachKey<Key extends string, Value extends z.ZodType>(keys: readonly Key[], value: (key: Key) => Value) {
-  return z.strictObject(
-    Object.fromEntries(keys.map((key) => [key, value(key).optional()])) as Record<Key, z.ZodOptional<Value>>,
-  );
-}
 
 function inOrder({ start, end }: { start?: string; end?: string }): boolean {
   return !start || !end || start <= end;
@@ -180,11 +168,7 @@ export const studySchema = z.strictObject({
     .literal(STUDY_VERSION, `must be ${STUDY_VERSION}. A later version needs a later suiden`)
     .default(STUDY_VERSION)
     .describe("The version of this format"),
-  name: z
-    .union([z.string().min(1), z.number()], "must be text")
-    .transform(String)
-    .optional()
-    .describe("The site's title. Without it, the folder's name"),
+  name: text.optional().describe("The site's title. Without it, the folder's name"),
   extends: file.optional().describe("A study whose keys this one overlays"),
   synthetic: z.boolean().default(false).describe("Marks made-up input, which every page and result then says"),
   model: z.enum(["grid"]).default("grid").describe("The basin model"),
@@ -215,6 +199,10 @@ export const studySchema = z.strictObject({
   normals: files
     .optional()
     .describe("Normal precipitation: 12 monthly rasters or bands from January, or one for the year"),
+  station_records: z
+    .enum(["checked", "as_given"])
+    .default("checked")
+    .describe("Whether a rain gauge's suspect years are set aside, and a station's long absences estimated"),
   fill: z
     .strictObject({
       precipitation_mm: z
@@ -248,16 +236,8 @@ export const studySchema = z.strictObject({
         .describe("The soil column"),
     })
     .prefault({}),
-  paddy: z
-    .strictObject({
-      season: z
-        .strictObject({
-          start: dayOfYear.default("04-25").describe("The first day of the rice season, MM-DD"),
-          end: dayOfYear.default("09-10").describe("Its last day, which may fall in the next year"),
-        })
-        .prefault({}),
-    })
-    .prefault({}),
+  paddy: paddySchema,
+  irrigation: irrigationSchema.optional(),
   parameters: z
     .union([parameterValues, file])
     .default({})

@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { InputError } from "../../model/errors.js";
 import { displayPath, portablePath } from "../files.js";
+import { LAYER_FIELDS } from "./irrigation-schema.js";
 import { readParameterFile } from "./parameter-file.js";
 import { FILE_KEYS, resolvedStudySchema, type StudySettings } from "./schema.js";
 import { validate } from "./validate.js";
@@ -43,6 +44,7 @@ export function readStudy(location: string, parameterFile?: string): Study {
     if (base != null && typeof base !== "string")
       throw new InputError(`${layer.placeOf(["extends"])}: extends must be one study's path.`);
     if (typeof tree.parameters === "string") tree.parameters = addParameters(resolve(dirname(file), tree.parameters));
+    spellOutLayers(tree);
     mapFiles(tree, (pattern, several) => locate(dirname(file), pattern, several));
     return merge(base ? readLayer(findStudyFile(resolve(dirname(file), base))) : {}, tree);
   };
@@ -82,6 +84,14 @@ function findStudyFile(location: string): string {
   const file = ["study.yaml", "study.yml"].map((name) => join(path, name)).find(existsSync);
   if (!file) throw new InputError(`${displayPath(path)} has no study.yaml. Start one with "suiden init".`);
   return file;
+}
+
+/** A layer given as a path is one with only a `file`, so that another study can add its `fields`. */
+function spellOutLayers({ irrigation }: Tree): void {
+  const layers = isTree(irrigation) && isTree(irrigation.gis) ? irrigation.gis : {};
+  for (const kind of Object.keys(LAYER_FIELDS)) {
+    if (typeof layers[kind] === "string" || Array.isArray(layers[kind])) layers[kind] = { file: layers[kind] };
+  }
 }
 
 /** A glob that matches nothing stays as it is, and is then reported like any missing file. */

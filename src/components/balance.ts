@@ -13,6 +13,9 @@ const COLOURS: Record<string, string> = {
   outflow_mm: "var(--red)",
   groundwater_outflow_mm: "var(--orange)",
   deep_exchange_mm: "var(--pink)",
+  transfer_in_mm: "#6a3d9a",
+  transfer_out_mm: "#b294d4",
+  municipal_supply_mm: "#8c6d31",
 };
 
 /** A term's mean over the run, in mm a year. */

@@ -28,6 +28,7 @@ export const WATER_LAYERS: Layer[] = [
   variableLayer("snowfall_mm", "purples"),
   variableLayer("overland_flow_mm", "oranges"),
   variableLayer("baseflow_mm", "oranges"),
+  variableLayer("irrigation_mm", "greens"),
   variableLayer("root_zone_mm", "greens"),
   variableLayer("deficit_mm", "oranges"),
   variableLayer("temperature_c", "oranges"),
@@ -67,13 +68,20 @@ const STORES = {
   unsaturated_mm: "var(--pink)",
   deficit_mm: "var(--orange)",
   slow_groundwater_mm: "var(--blue)",
+  pond_mm: "var(--red)",
 };
-const RUNOFF = { baseflow_mm: "var(--blue)", overland_flow_mm: "var(--red)" };
+const RUNOFF = {
+  baseflow_mm: "var(--blue)",
+  overland_flow_mm: "var(--red)",
+  pond_overflow_mm: "var(--green)",
+  canal_return_mm: "var(--grey)",
+};
 
 /** A panel for each store, over one for the runoff that they give. */
 export function storesThroughYear(summary: Summary, basin: readonly TimedRow[], width: number): HTMLElement {
   const control = choice("stores", "Year", yearsOf(summary.period), typicalYear(summary));
   const stores = Object.entries(STORES).filter(([name]) => basin.some((row) => row[name] > 0.05));
+  const paths = Object.entries(RUNOFF).filter(([name]) => basin.some((row) => row[name] > 0));
   return withControls([control], () => {
     const rows = within(basin, control.value);
     const frame = frameOf(control.value, width);
@@ -107,9 +115,7 @@ export function storesThroughYear(summary: Summary, basin: readonly TimedRow[], 
         ],
       });
     });
-    const parts = Object.entries(RUNOFF).flatMap(([name, colour]) =>
-      rows.map((row) => ({ time: row.time, mm: row[name], colour })),
-    );
+    const parts = paths.flatMap(([name, colour]) => rows.map((row) => ({ time: row.time, mm: row[name], colour })));
     const runoff = Plot.plot({
       ...frame,
       height: 170,
@@ -122,11 +128,13 @@ export function storesThroughYear(summary: Summary, basin: readonly TimedRow[], 
         ticks: 4,
         nice: true,
       },
-      marks: [Plot.areaY(parts, { x: "time", y: "mm", fill: "colour" }), Plot.ruleY([0]), tip(Object.keys(RUNOFF))],
+      marks: [
+        Plot.areaY(parts, { x: "time", y: "mm", fill: "colour" }),
+        Plot.ruleY([0]),
+        tip(paths.map(([name]) => name)),
+      ],
     });
-    const key = legend(
-      Object.entries(RUNOFF).map(([name, colour]) => ({ label: GRID_VARIABLES[name].label, colour, sign: "area" })),
-    );
+    const key = legend(paths.map(([name, colour]) => ({ label: GRID_VARIABLES[name].label, colour, sign: "area" })));
     const caption = {
       title: "The stores through a year",
       text: "Means over the basin. The deficit hangs downward, so that its curve rises with the water table.",
@@ -151,7 +159,7 @@ export function cellFinding(basin: readonly TimedRow[]): HTMLElement {
   return finding(
     snow.mm >= 1 && `The snowpack is deepest in ${snow.month}, when it holds ${fixed(snow.mm)} mm on average.`,
     `The root zone swings from ${fixed(wettest.mm)} mm in ${wettest.month} to ${fixed(driest.mm)} mm in ${driest.month}, and evapotranspiration reaches ${percent(total("evapotranspiration_mm") / total("reference_et_mm"))} of the reference.`,
-    `Of the water that enters the channels, ${percent(total("baseflow_mm") / (total("baseflow_mm") + total("overland_flow_mm")))} comes through the ground and the rest over it.`,
+    `Of the water that enters the channels, ${percent(total("baseflow_mm") / sum(Object.keys(RUNOFF), total))} comes through the ground and the rest over it.`,
   );
 }
 

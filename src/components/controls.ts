@@ -22,9 +22,9 @@ export function choice<Value>(
   return control;
 }
 
-export function toggle(scope: string, label: string): Control<boolean> {
+export function toggle(scope: string, label: string, initial = false): Control<boolean> {
   const key = `${scope} ${label}`;
-  const control = Inputs.toggle({ label, value: remembered.get(key) });
+  const control = Inputs.toggle({ label, value: remembered.get(key) ?? initial });
   control.addEventListener("input", () => remembered.set(key, control.value));
   return control;
 }
@@ -37,15 +37,10 @@ export function mainGauge({ gauges, scores }: Summary): PointReport {
   );
 }
 
-export function gaugeChoice(scope: string, summary: Summary): Control<PointReport> {
+export function gaugeChoice(scope: string, summary: Summary, initial = mainGauge(summary)): Control<PointReport> {
   const label = ({ id, name }: PointReport): string =>
     summary.gauges.filter((gauge) => gauge.name === name).length > 1 ? `${name} (${id})` : name;
-  return choice(
-    scope,
-    "Gauge",
-    new Map(summary.gauges.map((gauge) => [label(gauge), gauge])),
-    label(mainGauge(summary)),
-  );
+  return choice(scope, "Gauge", new Map(summary.gauges.map((gauge) => [label(gauge), gauge])), label(initial));
 }
 
 /** The last whole year of the validation period, else of the run. */

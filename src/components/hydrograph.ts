@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { extent, max } from "d3";
-import type { DateRange, Summary } from "../model/report.js";
-import { gaugeChoice, periodChoice, toggle } from "./controls.js";
+import type { DateRange, PointReport, Summary } from "../model/report.js";
+import { type Control, gaugeChoice, periodChoice, toggle } from "./controls.js";
 import { DAY_MS, within } from "./data.js";
 import { type Caption, figure, legend, MAX_WIDTH, PLOT_STYLE, withControls } from "./figure.js";
 import { rangeLabel, short, timeLabel } from "./format.js";
@@ -36,8 +36,12 @@ export interface HydrographOptions {
   width: number;
   caption: Caption;
   lines?: FlowLine[];
-  /** The period that is shown first. */
+  /** What is shown first. */
   period?: string;
+  gauge?: PointReport;
+  log?: boolean;
+  /** Replaces the choice of period. */
+  dates?: Control<DateRange>;
 }
 
 /** Flow with rain hanging from the top, and a choice of gauge, period and scale. */
@@ -48,12 +52,12 @@ export function hydrograph({
   width,
   caption,
   lines = [OBSERVED_LINE, SIMULATED_LINE],
-  period,
+  ...initial
 }: HydrographOptions): HTMLElement {
   const controls = [
-    gaugeChoice(caption.title, summary),
-    periodChoice(caption.title, summary, period),
-    toggle(caption.title, "Log scale"),
+    gaugeChoice(caption.title, summary, initial.gauge),
+    initial.dates ?? periodChoice(caption.title, summary, initial.period),
+    toggle(caption.title, "Log scale", initial.log),
   ] as const;
   return withControls(controls, () => {
     const [gauge, dates, log] = [controls[0].value, controls[1].value, controls[2].value];

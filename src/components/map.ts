@@ -10,15 +10,31 @@ import { short } from "./format.js";
 export interface Layer {
   label: string;
   value(cell: Row): number;
-  scheme: Plot.ColorScheme | "terrain";
+  /** A list names the classes that the values index. A cell without a value is not drawn. */
+  scheme: Plot.ColorScheme | "terrain" | { label: string; colour: string }[];
 }
+
+export interface Symbols extends LegendItem {
+  points: { position: LonLat; name: string; detail: string; labelled?: boolean }[];
+}
+
+/** What a chapter draws over the basin. */
+export interface Overlay {
+  lines: { label: string; colour: string; paths: (readonly LonLat[])[] };
+  symbols: Symbols[];
+  /** The view is fitted to these points. */
+  focus?: LonLat[];
+}
+
+const SYMBOLS: Partial<Record<LegendItem["sign"], Plot.SymbolName>> = { area: "square", diamond: "diamond" };
 
 export const ELEVATION: Layer = { label: "Elevation (m)", value: (cell) => cell.elevation_m, scheme: "terrain" };
 
 const TERRAIN = interpolateRgbBasis(["#cfe3b4", "#dfdca4", "#cdb07a", "#a8825f", "#7d6558"]);
 /** The cells keep their colours in the dark theme, so what lies on them does too. */
 const [RIVER, INK, HALO, GAUGE] = ["#1565b0", "#1b1e23", "#ffffff", "#d55e00"];
-const MAX_MAP_WIDTH = 660;
+const GROUND = "#eceae4";
+const [MIN_MAP_WIDTH, MAX_MAP_WIDTH] = [320, 660];
 const MAX_LABELS = 15;
 
 type Km = [east: number, north: number];
@@ -31,10 +47,20 @@ export interface MapOptions {
   width: number;
   caption: Caption;
   stations?: boolean;
+  overlay?: Overlay;
 }
 
 /** The basin's cells with its rivers and gauges, in kilometres from its centre. */
-export function basinMap({ summary, shapes, cells, layer, width, caption, stations = false }: MapOptions): HTMLElement {
+export function basinMap({
+  summary,
+  shapes,
+  cells,
+  layer,
+  width,
+  caption,
+  stations = false,
+  overlay,
+}: MapOptions): HTMLElement {
   const [west, south, east, north] = shapes.bounds;
   const toKm = (position: LonLat): Km =>
     offsetM([(west + east) / 2, (south + north) / 2], position).map((metres) => metres / 1000) as Km;
@@ -52,9 +78,20 @@ export function basinMap({ summary, shapes, cells, layer, width, caption, statio
     name,
     detail: `Gauge, ${short(areaKm2)} km²`,
   }));
-  const view = fitView([...outline.coordinates.flat(2), ...shown.map(({ at }) => at)], Math.min(width, MAX_MAP_WIDTH));
+  const symbols = (overlay?.symbols ?? []).filter(({ points }) => points.length > 0);
+  const marked = symbols.flatMap(({ points, colour, sign }) =>
+    points.map((point) => ({ ...point, at: toKm(point.position), colour, symbol: SYMBOLS[sign] ?? "circle" })),
+  );
+  const paths = (overlay?.lines.paths ?? []).map((path) => ({
+    type: "LineString" as const,
+    coordinates: path.map(toKm),
+  }));
+  const everything = [...outline.coordinates.flat(2), ...[...shown, ...marked].map(({ at }) => at)];
+  const view = fitView(overlay?.focus?.map(toKm) ?? everything, Math.min(width, MAX_MAP_WIDTH));
+  const valued = cells.filter((cell) => !Number.isNaN(layer.value(cell)));
+  const classes = Array.isArray(layer.scheme) ? layer.scheme : undefined;
   // A square that a gauge splits holds several cells, of which the largest is drawn last.
-  const tiles = cells.toSorted((a, b) => a.area_km2 - b.area_km2);
+  const tiles = valued.toSorted((a, b) => a.area_km2 - b.area_km2);
   const largestKm2 = max(shapes.rivers, (river) => river.areaKm2) ?? 1;
   const rivers = shapes.rivers.map(({ line, areaKm2 }) => ({
     type: "LineString" as const,
@@ -64,9 +101,10 @@ export function basinMap({ summary, shapes, cells, layer, width, caption, statio
   const spots = [
     ...gauges,
     ...shown,
-    ...cells.map((cell) => ({
+    ...marked,
+    ...valued.map((cell) => ({
       at: toKm([cell.lon, cell.lat]),
-      name: `${layer.label}: ${short(layer.value(cell))}`,
+      name: `${layer.label}: ${classes?.[layer.value(cell)].label ?? short(layer.value(cell))}`,
       detail: `Cell ${cell.cell}, draining ${short(cell.upstream_area_km2)} km²`,
     })),
   ];
@@ -81,7 +119,10 @@ export function basinMap({ summary, shapes, cells, layer, width, caption, statio
     textOverflow: "ellipsis",
   } as const;
   const [lowest = 0, highest = 1] = extent(cells, layer.value);
-  const palette = layer.scheme === "terrain" ? { interpolate: TERRAIN } : { scheme: layer.scheme, range: [0.05, 0.8] };
+  const palette =
+    layer.scheme === "terrain"
+      ? { interpolate: TERRAIN }
+      : { scheme: layer.scheme as Plot.ColorScheme, range: [0.05, 0.8] };
 
   const plot = Plot.plot({
     width: view.width,
@@ -89,15 +130,18 @@ export function basinMap({ summary, shapes, cells, layer, width, caption, statio
     style: { ...PLOT_STYLE, overflow: "hidden" },
     ariaLabel: `Map of the basin: ${layer.label}`,
     projection: () => geoIdentity().reflectY(true).scale(view.pixelsPerKm).translate(view.origin),
-    color: {
-      type: "linear",
-      ...palette,
-      domain: [lowest, highest > lowest ? highest : lowest + 1],
-      legend: true,
-      label: layer.label,
-      ticks: 4,
-    },
+    color: classes
+      ? { type: "ordinal", domain: [...classes.keys()], range: classes.map(({ colour }) => colour) }
+      : {
+          type: "linear",
+          ...palette,
+          domain: [lowest, highest > lowest ? highest : lowest + 1],
+          legend: true,
+          label: layer.label,
+          ticks: 4,
+        },
     marks: [
+      overlay && Plot.geo(outline, { fill: GROUND }),
       Plot.geo(tiles, {
         geometry: (cell) => ({ type: "Polygon", coordinates: rings(shapes.squares[cell.cell]) }),
         fill: layer.value,
@@ -108,6 +152,12 @@ export function basinMap({ summary, shapes, cells, layer, width, caption, statio
       Plot.geo(outline, { stroke: "var(--grey)" }),
       Plot.geo(rivers, { stroke: HALO, strokeOpacity: 0.55, strokeWidth: (river) => river.width + 1.2 }),
       Plot.geo(rivers, { stroke: RIVER, strokeWidth: (river) => river.width }),
+      Plot.geo(paths, { stroke: overlay?.lines.colour, strokeWidth: 1.6 }),
+      ...marked.map(({ at, colour, symbol }) => Plot.dot([at], { r: 4.5, symbol, fill: colour, stroke: HALO })),
+      Plot.text(
+        marked.filter(({ labelled }) => labelled),
+        { ...labels, dy: -13 },
+      ),
       Plot.dot(shown, { ...place, r: 4, fill: INK, stroke: HALO }),
       Plot.dot(gauges, { ...place, r: 6, symbol: "triangle", fill: GAUGE, stroke: HALO }),
       stations
@@ -121,14 +171,17 @@ export function basinMap({ summary, shapes, cells, layer, width, caption, statio
     { label: "River", colour: RIVER, sign: "line" },
     { label: summary.gauges[0].kind === "gauge" ? "Gauge" : "Outlet", colour: GAUGE, sign: "triangle" },
     ...(stations ? [{ label: "Weather station", colour: "currentColor", sign: "dot" } as const] : []),
+    ...(overlay && paths.length > 0 ? [{ ...overlay.lines, sign: "line" } as const] : []),
+    ...symbols,
   ];
-  return figure([legend(key), plot], caption, () =>
-    cells.map((cell) => ({
+  const swatches = classes ? [legend(classes.map((item) => ({ ...item, sign: "area" })))] : [];
+  return figure([legend(key), ...swatches, plot], caption, () =>
+    valued.map((cell) => ({
       cell: cell.cell,
       lon: cell.lon,
       lat: cell.lat,
       area_km2: cell.area_km2,
-      [layer.label]: layer.value(cell),
+      [layer.label]: classes?.[layer.value(cell)].label ?? layer.value(cell),
     })),
   );
 }
@@ -145,7 +198,7 @@ function fitView(points: readonly Km[], width: number): View {
   const [side, above, below] = [36, 22, 50];
   const pixelsPerKm = Math.min((width - 2 * side) / (right - left), 540 / (top - bottom));
   return {
-    width,
+    width: Math.min(width, Math.max(MIN_MAP_WIDTH, (right - left) * pixelsPerKm + 2 * side)),
     height: (top - bottom) * pixelsPerKm + above + below,
     pixelsPerKm,
     origin: [side - left * pixelsPerKm, above + top * pixelsPerKm],

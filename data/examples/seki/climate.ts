@@ -9,7 +9,9 @@ import { type Km, MOUTH, toLonLat } from "./geography.js";
 /** Made-up monthly figures for the plain, from January, in the manner of the Sea of Japan coast. */
 const PLAIN_MM = [320, 225, 150, 85, 100, 140, 190, 150, 170, 130, 190, 290];
 const WET_CHANCE = [0.82, 0.78, 0.62, 0.42, 0.36, 0.4, 0.45, 0.36, 0.46, 0.5, 0.62, 0.76];
-const SEASON = [calendarDay(4, 25), calendarDay(9, 10)] as const;
+const SEASON = { first: calendarDay(4, 25), last: calendarDay(9, 10) };
+/** Yoshida Table 3.1. */
+const MEAN_SEASON_MM = 706;
 
 interface Site {
   name: string;
@@ -63,24 +65,27 @@ interface RegionalDay {
   windMs: number;
 }
 
-function createRegionalWeather(random: Random): (year: number) => RegionalDay[] {
+function createRegionalWeather(random: Random): (year: number, seasonMm: number) => RegionalDay[] {
   const warmth = createPersistentNoise(random, 0.7);
   const clock = new Clock();
   let wasWet = false;
-  return (year) => {
+  return (year, seasonMm) => {
     const days: RegionalDay[] = [];
     const winterAnomalyC = 0.8 * random.normal();
     for (let minute = dateToMinute(year, 1, 1); minute < dateToMinute(year + 1, 1, 1); minute += MINUTES_PER_DAY) {
       clock.moveTo(minute);
       const month = clock.month - 1;
-      const wet = random.uniform() < 0.7 * WET_CHANCE[month] + (wasWet ? 0.3 : 0);
+      const irrigating = inSeason(clock.calendarDay, SEASON);
+      // A dry season has fewer rainy days, and so more sun, as well as lighter rain. Each explains half.
+      const frequency = irrigating ? Math.sqrt(seasonMm / MEAN_SEASON_MM) : 1;
+      const wet = random.uniform() < 0.7 * frequency * WET_CHANCE[month] + (wasWet ? 0.3 : 0);
       const winter = Math.cos((2 * Math.PI * (clock.dayOfYear - 30)) / 365);
       // Summer rain comes in fewer and heavier falls than winter snow.
       const spread = 0.85 - 0.2 * winter;
       days.push({
         date: formatDate(minute),
         month,
-        irrigating: inSeason(clock.calendarDay, ...SEASON),
+        irrigating,
         share: wet
           ? Math.exp(spread * Math.min(2.8, random.normal()) - spread ** 2 / 2) / (30.4 * WET_CHANCE[month])
           : 0,
@@ -102,7 +107,7 @@ export function createWeather(
 ): (year: number, seasonMm: number) => string {
   const regionalWeather = createRegionalWeather(random);
   return (year, seasonMm) => {
-    const days = regionalWeather(year);
+    const days = regionalWeather(year, seasonMm);
     const rain = stations.map(({ elevationM }) =>
       days.map((day) => day.share * normalMm(day.month, elevationM) * Math.exp(0.3 * random.normal() - 0.045)),
     );

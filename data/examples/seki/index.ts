@@ -2,6 +2,7 @@ import { createRandom } from "../../../model/random.js";
 import type { Example, PublishedTable } from "../example.js";
 import { coarsen, toGeoTiff } from "../rasters.js";
 import { createWeather, normalMm, placeStations } from "./climate.js";
+import { facilityLayers } from "./facilities.js";
 import { DIVIDE, type Km, toLonLat } from "./geography.js";
 import { createDem, createLandCover } from "./landscape.js";
 
@@ -45,6 +46,7 @@ export function generateSeki(published: PublishedTable): Example {
         GAUGES.map(({ id, name, at, areaKm2 }) => [id, name, ...toLonLat(at), areaKm2]),
       ),
       ...Object.fromEntries(weather),
+      ...facilityLayers(),
     },
     flow: {
       file: "flow.csv",

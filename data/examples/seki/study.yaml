@@ -18,3 +18,14 @@ gauges: gauges.csv
 flow: flow.csv
 calibration: { start: 1998-01-01, end: 2002-12-31 }
 validation: { start: 2003-01-01, end: 2007-12-31 }
+irrigation:
+  gis:
+    dams: gis/dams.geojson
+    headworks: gis/headworks.geojson
+    pumps: gis/pumps.geojson
+    canals: gis/canals.geojson
+    areas: gis/areas.geojson
+  reservoirs: # these add to the dams of the same id in the layer
+    sasagamine: { power_m3s: 3.28, serves: itakura, release_season: { start: 06-01, end: 09-10 } }
+    nojiri: { serves: sekikawa } # as in the thesis. With "serves: itakura", both lakes share that weir
+    shozenji: { municipal_m3s: 0.3, piped: true } # the thesis gives no rate

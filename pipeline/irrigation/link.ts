@@ -1,0 +1,84 @@
+import type { Raster } from "../../model/geo/raster.js";
+import { boundaryOf, paddyAreaM2, type Weir, type Works } from "../../model/irrigation/works.js";
+import type { WorksLayout } from "../../model/report.js";
+import type { Terrain } from "../../model/terrain/terrain.js";
+import type { Findings } from "../findings.js";
+import type { IrrigationSettings } from "../study/irrigation-schema.js";
+import type { Study } from "../study/study.js";
+import { seasonOf } from "../study/values.js";
+import type { Facilities } from "./facilities.js";
+import { linkDistricts, placedIntake } from "./link-districts.js";
+import { linkReservoirs, toSchedule } from "./link-reservoirs.js";
+
+/** A study's facilities: for the model, and for people. */
+export interface Irrigation {
+  works: Works;
+  layout: WorksLayout;
+}
+
+/** Ties the facilities to the cells, once those have their land use. */
+export function linkFacilities(
+  study: Study & { irrigation: IrrigationSettings },
+  facilities: Facilities,
+  terrain: Terrain,
+  dem: Raster,
+  findings: Findings,
+): Irrigation {
+  const linked = linkDistricts(facilities, terrain, dem, findings);
+  const districts = linked.map(({ district }) => district);
+  const rank = (cell = terrain.cells.count): number => cell;
+  const intakes = linked
+    .flatMap(({ system }, district) =>
+      system.intakes.map((intake) => ({ ...intake, district, placed: placedIntake(terrain, intake.id) })),
+    )
+    .sort(
+      (a, b) =>
+        rank(a.placed?.cell) - rank(b.placed?.cell) || (a.placed?.snap.areaKm2 ?? 0) - (b.placed?.snap.areaKm2 ?? 0),
+    );
+  const weirs = intakes.map(
+    ({ id, district, placed, capacity_m3s, pass_m3s }): Weir => ({
+      id,
+      cell: placed?.cell ?? -1,
+      district,
+      capacityM3s: capacity_m3s ?? Number.POSITIVE_INFINITY,
+      passM3s: toSchedule(pass_m3s ?? 0),
+    }),
+  );
+  const reservoirs = linkReservoirs(
+    facilities.dams,
+    terrain,
+    { weirs, districts },
+    seasonOf(study.paddy.season),
+    findings,
+  );
+
+  const layout: WorksLayout = {
+    approximate: study.irrigation.approximate,
+    reservoirs: reservoirs.map(({ id, cell, capacityM3, serves }) => ({
+      id,
+      name: facilities.dams.find((dam) => dam.id === id)?.name ?? id,
+      position: terrain.points.find((point) => point.kind === "dam" && point.id === id)?.snap.position ?? [0, 0],
+      areaKm2: terrain.cells.upstreamAreaM2[cell] / 1e6,
+      capacityM3,
+      serves: weirs[serves]?.id,
+    })),
+    weirs: intakes.map(({ id, name, at, placed, district, capacity_m3s }) => ({
+      id,
+      name: name ?? id,
+      position: placed?.snap.position ?? at,
+      areaKm2: placed && terrain.cells.upstreamAreaM2[placed.cell] / 1e6,
+      district: districts[district].id,
+      capacityM3s: capacity_m3s,
+    })),
+    districts: linked.map(({ district, system }) => ({
+      id: district.id,
+      name: system.name ?? system.intakes.find(({ id }) => id === district.id)?.name ?? district.id,
+      cells: district.cells,
+      paddyHa: paddyAreaM2(terrain.cells, district) / 1e4,
+      outsideHa: district.outsideM2 / 1e4,
+      canals: system.canals,
+      ...boundaryOf(terrain.cells, district),
+    })),
+  };
+  return { works: { reservoirs, weirs, districts, without: study.irrigation.without }, layout };
+}

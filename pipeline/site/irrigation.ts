@@ -1,0 +1,68 @@
+import type { Omission } from "../../model/irrigation/works.js";
+import type { IrrigationReport } from "../../model/report.js";
+import { asMeasured, score } from "../../model/scores.js";
+import type { Irrigation } from "../irrigation/link.js";
+import type { Prepared } from "../prepare/prepare.js";
+import { publishedTable } from "../published.js";
+import { irrigationTables } from "../results/irrigation.js";
+import { concatenate, type ResultTable } from "../results/table.js";
+import type { Run } from "../run.js";
+import { type Compared, startComparison } from "./comparison.js";
+
+const EXPERIMENTS = ["intake", "return_flow", "reservoirs"] as const;
+type Experiments = Record<Omission, Compared>;
+
+/** The study without each of its parts in turn, as in Yoshida's Figs. 3.9, 3.14 and 3.11. */
+export async function startExperiments(
+  { setup, parameters, initialState }: Prepared,
+  { works }: Irrigation,
+): Promise<Experiments> {
+  const runs = EXPERIMENTS.map(async (omission) => {
+    const without = [...(works.without ?? []), omission];
+    return [
+      omission,
+      await startComparison({ setup: { ...setup, works: { ...works, without } }, parameters, initialState }),
+    ];
+  });
+  return Object.fromEntries(await Promise.all(runs));
+}
+
+/** What the irrigation page loads. */
+export function irrigationData(
+  run: Run,
+  { layout }: Irrigation,
+  experiments: Experiments,
+): { tables: Record<string, ResultTable>; report: IrrigationReport } {
+  const { gauges, study } = run.prepared;
+  const { districts, weirs, reservoirs } = irrigationTables(run);
+  const inSeason = (values: Float64Array): Float64Array =>
+    Float64Array.from(run.worksRecorder.steps.districts, (step) => values[step]);
+  const flows = [
+    ["none", run.simulation] as const,
+    ...EXPERIMENTS.map((omission) => [omission, experiments[omission]] as const),
+  ];
+  return {
+    tables: {
+      districts,
+      reservoirs,
+      weirs: { ...weirs, unregulated_m3s: experiments.reservoirs.weirFlowM3s },
+      experiments: {
+        no_intake_m3s: concatenate(experiments.intake.dischargeM3s),
+        no_return_m3s: concatenate(experiments.return_flow.dischargeM3s),
+      },
+    },
+    report: {
+      ...layout,
+      season: study.paddy.season,
+      seasons: run.worksRecorder.seasons,
+      seasonScores: gauges.flatMap(({ id, spans, observedM3s }, gauge) =>
+        flows.map(([without, { dischargeM3s }]) => ({
+          gauge: id,
+          without,
+          ...score(inSeason(asMeasured(dischargeM3s[gauge], spans)), inSeason(observedM3s)),
+        })),
+      ),
+      thesis: publishedTable("yoshida-table-3-1"),
+    },
+  };
+}

@@ -1,0 +1,43 @@
+/** The kinds of value that a study's keys take. */
+import { z } from "zod";
+import { calendarDay, parseDate, type Season } from "../../model/time.js";
+
+const DATE_HELP = "must be a date that exists, written YYYY-MM-DD";
+export const date = z.string(DATE_HELP).refine((text) => !Number.isNaN(parseDate(text)), DATE_HELP);
+
+export const DAY_HELP = "must be a day of the year, written MM-DD";
+export const isDayOfYear = (text: string): boolean => !Number.isNaN(parseDate(`2000-${text}`));
+export const dayOfYear = z.string(DAY_HELP).refine(isDayOfYear, DAY_HELP);
+
+export function monthAndDay(text: string): [month: number, day: number] {
+  return [Number(text.slice(0, 2)), Number(text.slice(3))];
+}
+
+export function seasonOf({ start, end }: { start: string; end: string }): Season {
+  return { first: calendarDay(...monthAndDay(start)), last: calendarDay(...monthAndDay(end)) };
+}
+
+export const file = z.string("must be a file's path");
+export const files = z
+  .union([file, z.array(file).min(1)], "must be a path, a glob or a list of them")
+  .transform((paths) => [paths].flat());
+
+export const text = z.union([z.string().min(1), z.number()], "must be text").transform(String);
+
+const POSITION_HELP = "must be [lon, lat] in degrees, longitude first";
+export const lonLat = z.tuple(
+  [
+    z.number(POSITION_HELP).min(-180, POSITION_HELP).max(180, POSITION_HELP),
+    z.number(POSITION_HELP).min(-90, POSITION_HELP).max(90, POSITION_HELP),
+  ],
+  POSITION_HELP,
+);
+
+export function forEachKey<Key extends string, Value extends z.ZodType>(
+  keys: readonly Key[],
+  value: (key: Key) => Value,
+) {
+  return z.strictObject(
+    Object.fromEntries(keys.map((key) => [key, value(key).optional()])) as Record<Key, z.ZodOptional<Value>>,
+  );
+}
