@@ -81,7 +81,7 @@ printTable(
 );
 
 if (save) {
-  const earlier = save === true && only ? JSON.parse(readFileSync(STORE, "utf8")) : {};
+  const earlier = save === true ? JSON.parse(readFileSync(STORE, "utf8")) : {};
   const stored = { ...earlier, ...Object.fromEntries(basins.map(({ name }) => [name, results.get(name)])) };
   writeFileSync(save === true ? STORE : save, `${JSON.stringify(stored, null, 2)}\n`);
 }

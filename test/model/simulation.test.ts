@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { trimSetup } from "../../model/calibration/problem.js";
 import { exp, log, log1p, meanExp } from "../../model/elementary.js";
 import { createGridModel } from "../../model/grid/model.js";
 import { createRandom } from "../../model/random.js";
@@ -9,6 +10,7 @@ import { BalanceError, WaterBalance } from "../../model/simulation/balance.js";
 import { createSimulator, simulate } from "../../model/simulation/simulate.js";
 import { Clock } from "../../model/time.js";
 import { chain, DAY, randomCells, randomWeather, START, seasonalWeather, setupOf } from "../support/basins.js";
+import { randomWorks, runWorks } from "../support/works.js";
 
 /** A random basin, weather and step, with parameters anywhere within their bounds and often on them. */
 function scenario(seed) {
@@ -27,6 +29,9 @@ function scenario(seed) {
     stepMinutes,
     routingSubsteps: 1 + random.index(3),
     methods: { soil: random.uniform() < 0.5 ? "bypass" : "published" },
+    riceSeason: { first: 270 + random.index(8), last: 1 + random.index(365) },
+    paddyCalendar: [{ first: 300, last: 305, drained: true }],
+    works: randomWorks(random, cells),
   };
   const values = Object.entries(PARAMETERS).map(([name, { bounds, log }]) => {
     const along = Math.max(0, Math.min(1, 1.4 * random.uniform() - 0.2));
@@ -44,7 +49,7 @@ const forScenarios = (check) =>
     fc.property(fc.nat(), (seed) => check(scenario(seed))),
     { seed: 2026, numRuns: 150, endOnFailure: true },
   );
-const SIGNED = ["deep_exchange_mm", "precipitation_correction_mm", "temperature_c"];
+const SIGNED = ["deep_exchange_mm", "precipitation_correction_mm", "temperature_c", "own_flow_m3s"];
 
 test("no store or flux is ever negative or NaN, and every year's balance closes", () => {
   forScenarios(({ setup, parameters }) => {
@@ -57,10 +62,49 @@ test("no store or flux is ever negative or NaN, and every year's balance closes"
       },
     });
     for (const year of balance) {
-      const gained = year.precipitation_mm + year.precipitation_correction_mm + year.deep_exchange_mm;
-      const lost = year.evapotranspiration_mm + year.outflow_mm + year.groundwater_outflow_mm;
+      const gained =
+        year.precipitation_mm + year.precipitation_correction_mm + year.deep_exchange_mm + year.transfer_in_mm;
+      const lost =
+        year.evapotranspiration_mm +
+        year.outflow_mm +
+        year.groundwater_outflow_mm +
+        year.transfer_out_mm +
+        year.municipal_supply_mm;
       expect(Math.abs(gained - lost - year.storage_change_mm)).toBeLessThan(1e-7);
     }
+  });
+});
+
+test("every reservoir and district closes its balance, and no shortage exceeds its demand", () => {
+  let seasons = 0;
+  forScenarios(({ setup, parameters }) => {
+    // The recorder throws if a reservoir's or a district's balance is off.
+    const run = runWorks(setup, parameters);
+    seasons += run.seasons.length;
+    setup.works.districts.forEach((_, index) => {
+      const [demand, intake, shortage] = ["demand", "intake", "shortage"].map((name) =>
+        run.of("districts", `${name}_m3s`, index),
+      );
+      expect(
+        shortage.every((m3s, step) => m3s >= 0 && m3s <= demand[step] && intake[step] <= demand[step] * (1 + 1e-12)),
+      ).toBe(true);
+    });
+    setup.works.reservoirs.forEach((_, index) => {
+      const [stored, upper, outflow] = ["storage_m3", "upper_m3", "outflow_m3s"].map((name) =>
+        run.of("reservoirs", name, index),
+      );
+      expect(stored.every((m3, step) => m3 >= 0 && m3 <= upper[step] * (1 + 1e-12) && outflow[step] >= 0)).toBe(true);
+    });
+  });
+  expect(seasons).toBeGreaterThan(100);
+});
+
+test("the cells that calibration keeps give a gauge the flow of the whole basin", () => {
+  forScenarios(({ setup, parameters, split }) => {
+    const gaugeCells = [(split / DAY) % setup.cells.count];
+    const trimmed = trimSetup(setup, setup.period, gaugeCells).setup;
+    const [part, whole] = [trimmed, { ...setup, gaugeCells }].map((one) => simulate(one, parameters).dischargeM3s[0]);
+    expect(part).toEqual(whole);
   });
 });
 

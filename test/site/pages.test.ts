@@ -14,8 +14,9 @@ const MARKUP = "<img src=x onerror=alert(1)>";
 const PAGES = ["index", "data", "cell-model"];
 const ALL_PAGES = [
   ...PAGES,
-  ...[...PAGES, "calibration"].map((page) => `study-2/${page}`),
-  ...PAGES.map((page) => `study-3/${page}`),
+  "irrigation",
+  ...[...PAGES, "irrigation", "calibration"].map((page) => `study-2/${page}`),
+  ...[...PAGES, "irrigation"].map((page) => `study-3/${page}`),
 ].map((page) => `${page}.html`);
 const [example, site] = [join(scratch(), "example"), join(scratch(), "site")];
 
@@ -24,7 +25,7 @@ async function succeed(...args) {
   expect(code, stderr).toBe(0);
 }
 
-/** The example; a calibrated study whose names are markup; and an hourly one without gauges. */
+/** The example; a calibrated study whose names are markup; and an hourly one with a dam and no gauges. */
 beforeAll(async () => {
   const files = {
     "stations.csv": `id,lon,lat,elevation\n${MARKUP},${pixel(6, 8)},280\n`,
@@ -32,7 +33,13 @@ beforeAll(async () => {
     "gauges.csv": `id,lon,lat,name\n=1+1,${pixel(6, 15)},${MARKUP}\n`,
     "flow.csv": flowCsv((day) => 0.3 + (day % 7) / 20, "=1+1"),
   };
-  const calibrated = smallStudy({ name: MARKUP, validation: { start: "2004-10-01", end: "2005-09-30" } }, files);
+  const irrigation = {
+    approximate: true,
+    weirs: { [MARKUP]: { at: pixel(6, 2) } },
+    districts: { [MARKUP]: { area_ha: 100 } },
+  };
+  const validation = { start: "2004-10-01", end: "2005-09-30" };
+  const calibrated = smallStudy({ name: MARKUP, validation, land_use: { rest: "paddy" }, irrigation }, files);
   write(calibrated, { "fitted.yaml": "extends: study.yaml\nparameters: calibration/parameters.yaml\n" });
   const ungauged = smallStudy({
     gauges: null,
@@ -40,6 +47,7 @@ beforeAll(async () => {
     time_step_min: 60,
     period: { end: "2003-10-20" },
     methods: { soil: "published" },
+    irrigation: { reservoirs: { dam: { at: pixel(6, 6), capacity_m3: 1e5, power_m3s: 0.1 } } },
     terrain: { outlet: pixel(6, 15) },
   });
   await Promise.all([succeed("init", example, "--example", "seki"), succeed("calibrate", calibrated, "--runs", "400")]);
@@ -76,6 +84,19 @@ describe("the example", () => {
     near(rainMm + snowMm, 3000, 0.03);
     near(snowMm / (rainMm + snowMm), 0.5, 0.1);
     near(Math.max(...column("cells", "elevation_m")), 2400, 0.1);
+  });
+
+  test("irrigates sixteen districts, and Itakura takes and returns water as in the thesis", () => {
+    const { districts, seasons } = JSON.parse(resultFile("irrigation"));
+    const itakura = districts.findIndex(({ id }) => id === "itakura");
+    const meanOf = (name) =>
+      total(column("districts", name).slice(itakura * 33 * 139, (itakura + 1) * 33 * 139)) / (33 * 139);
+    const ratios = seasons.filter(({ district }) => district === "itakura").map((season) => season.return_ratio);
+    expect([districts.length, ratios.length]).toEqual([16, 33]);
+    expect((meanOf("intake_m3s") * 8640) / districts[itakura].paddyHa).toBeCloseTo(22, 0);
+    expect(Math.abs(meanOf("pond_mm") - 20)).toBeLessThan(3);
+    expect(total(ratios) / 33).toBeGreaterThan(0.63);
+    expect(total(ratios) / 33).toBeLessThan(0.89);
   });
 
   test("has each irrigation season's rain of Yoshida's Table 3.1 on its plain", () => {

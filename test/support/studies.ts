@@ -77,6 +77,9 @@ export function smallStudy(settings = {}, files = {}) {
   });
 }
 
+/** Without the warning that the test valleys fill their DEMs. */
+export const warningsOf = ({ warnings }) => warnings.filter((warning) => !warning.includes("the DEM's edge"));
+
 /** Every problem that a study has, as one text. */
 export async function problemsOf(folder) {
   try {

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect } from "vitest";
 import { totalAreaM2 } from "../../model/terrain/cells.js";
 import { periodOf } from "../../pipeline/prepare/period.js";
@@ -6,6 +7,7 @@ import { prepare } from "../../pipeline/prepare/prepare.js";
 import { readStudy } from "../../pipeline/study/study.js";
 import { findBasins, scoreRun } from "../../validation/basins.js";
 import { shared, sharedTest } from "../support/shared.js";
+import { ROOT } from "../support/studies.js";
 
 const FITTED = JSON.parse(readFileSync(new URL("../../validation/fitted.json", import.meta.url), "utf8"));
 
@@ -43,7 +45,8 @@ sharedTest("uncalibrated, the Moselle scores NSE 0.6 or more", async () => {
 
 for (const [name, { parameters, validation }] of Object.entries(FITTED)) {
   sharedTest(`${name} scores as documented with its stored parameters`, async () => {
-    const basin = await findBasins(shared("basins"))
+    const basin = await [shared("basins"), join(ROOT, "validation")]
+      .flatMap(findBasins)
       .find((candidate) => candidate.name === name)
       .load();
     const { nse, kge } = scoreRun(basin, parameters)(periodOf(basin.study.validation));
