@@ -21,7 +21,7 @@ export function parseCrs(definition: string, file: string, options: ReadOptions 
   if (code === "4326") return { ...LON_LAT, definition, inDegrees: true };
   const name = code ? `EPSG:${code}` : (/^\w+\["([^"]+)"/.exec(text)?.[1] ?? text);
   try {
-    let proj: string = code ? require(`epsg-index/s/${code}.json`).proj4 : text;
+    let proj: string = code ? require(`epsg-index/s/${code}.json`).proj4 : withDatumShift(text);
     if (/\+nadgrids=[^@]/.test(proj)) {
       options.warn?.(
         `${file}: ${name} needs a datum grid that suiden lacks, so positions may be off by up to about 200 m.`,
@@ -29,6 +29,10 @@ export function parseCrs(definition: string, file: string, options: ReadOptions 
       proj = proj.replace(/\+nadgrids=\S+/, "");
     }
     const converter = proj4(proj, "WGS84");
+    if (!code && lacksDatumShift(proj))
+      options.warn?.(
+        `${file}: ${name} gives no shift to WGS84, so positions may be off by some 100 m. Give its EPSG code as the CRS.`,
+      );
     const convert =
       (direction: "forward" | "inverse") =>
       (x: number, y: number): [number, number] =>
@@ -40,6 +44,21 @@ export function parseCrs(definition: string, file: string, options: ReadOptions 
       `${file}: the CRS ${quote(name)} is unknown. Give an EPSG code such as EPSG:6677, a PROJ string or WKT.`,
     );
   }
+}
+
+/** ESRI's WKT names a datum without its shift. Tokyo's, which old Japanese layers use, moves a place by about 450 m. */
+function withDatumShift(wkt: string): string {
+  if (/TOWGS84/i.test(wkt)) return wkt;
+  return wkt.replace(
+    /DATUM\["(?:D_)?Tokyo",\s*SPHEROID\[[^[\]]*(?:\[[^\]]*\])?\]/i,
+    "$&,TOWGS84[-146.414,507.337,680.507,0,0,0,0]",
+  );
+}
+
+/** A datum on an older ellipsoid than GRS80 cannot be WGS84's. */
+function lacksDatumShift(proj: string): boolean {
+  const { datum, a, b } = proj4.Proj(proj) as unknown as { datum: { datum_params?: number[] }; a: number; b: number };
+  return !datum.datum_params && a !== b && Math.abs(a - 6_378_137) > 3;
 }
 
 type Extent = Omit<RasterGrid, "projection">;

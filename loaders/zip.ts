@@ -22,7 +22,7 @@ export function layersOfZip({ name, bytes }: Source, maxBytes: number): Map<stri
     const sameName = stemOf(path).split("/").at(-1) as string;
     const twin = layers.get(sameName);
     const content = entries.get(path) as Uint8Array;
-    if (twin && (!/shp$/i.test(path) || Buffer.compare(twin.bytes, content) === 0)) continue;
+    if (twin && (/shp$/i.test(twin.name) !== /shp$/i.test(path) || Buffer.compare(twin.bytes, content) === 0)) continue;
     const beside = (extension: string): Uint8Array | undefined =>
       [...entries].find(([other]) => other.toLowerCase() === `${stemOf(path)}.${extension}`.toLowerCase())?.[1];
     layers.set(twin ? stemOf(path) : sameName, withSidecars({ name: `${name}/${path}`, bytes: content }, beside));

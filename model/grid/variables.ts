@@ -24,6 +24,7 @@ export const GRID_STATE = {
   rainfed_crop_age_d: memory("Rain-fed crop age", "d", "D on rain-fed paddies"),
   own_flow_m3s: memory("Own flow", "m³/s", "Qrsf at the weir that the cell's reservoir serves"),
   taken_above_m3s: memory("Taken above", "m³/s", "By the earlier weirs of that weir's district"),
+  own_inflow_m3s: memory("Own inflow", "m³/s", "The reservoir's, without irrigation releases from above"),
   free_release_m3s: memory("Free release", "m³/s", "The reservoir's irrigation release and spill"),
   albedo: memory("Albedo", "", "Of the snow's surface"),
   dry_h: memory("Dry spell", "h", "Time since water last reached the ground"),

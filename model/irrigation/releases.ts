@@ -55,11 +55,14 @@ export function planReleases(grid: Grid): Process {
     const { cell } = reservoirs[index];
     return (state.reservoir_mm[cell] * grid.cells.areaM2[cell]) / 1000;
   };
-  const intoRiverM3s = (index: number): number =>
-    planned.maintenance[index] +
-    planned.power[index] +
-    planned.irrigation[index] +
-    (reservoirs[index].piped ? 0 : planned.municipal[index]);
+  /** The releases already planned, as far as the reservoir will have the water for them. */
+  function intoRiverM3s(index: number): number {
+    const { cell, piped } = reservoirs[index];
+    const waterM3s = storedM3(index) / SECONDS_PER_DAY + Math.max(0, state.own_inflow_m3s[cell]);
+    const fixedM3s = planned.maintenance[index] + planned.municipal[index] + planned.power[index];
+    const pipedM3s = piped ? Math.min(planned.municipal[index], Math.max(0, waterM3s - planned.maintenance[index])) : 0;
+    return planned.irrigation[index] + Math.min(waterM3s, fixedM3s) - pipedM3s;
+  }
   const releasing = (index: number): boolean => inSeason(clock.calendarDay, reservoirs[index].releaseSeason);
   const surplusM3s = (index: number): number =>
     releasing(index) && storedM3(index) >= (1 - 1e-9) * ceilingM3(reservoirs[index], clock)
@@ -83,8 +86,9 @@ export function planReleases(grid: Grid): Process {
   /** Full reservoirs give first what they would spill anyway. The rest is shared by the water in store. */
   function share({ weir, memory, routes, last }: Group): void {
     const { capacityM3s, passM3s, district } = weirs[weir];
-    const wantedM3s = Math.min(capacityM3s, grid.demandM3s[district] - state.taken_above_m3s[memory]);
-    if (wantedM3s <= 0) return;
+    if (grid.demandM3s[district] === 0) return;
+    // If an earlier weir took the release, little is wanted here, but the own flow is negative by as much.
+    const wantedM3s = Math.max(0, Math.min(capacityM3s, grid.demandM3s[district] - state.taken_above_m3s[memory]));
     let [otherM3s, surplus, weights] = [0, 0, 0];
     for (const index of last) otherM3s += intoRiverM3s(index);
     for (const [source] of routes) {
@@ -105,8 +109,10 @@ export function planReleases(grid: Grid): Process {
     step() {
       for (let index = 0; index < reservoirs.length; index++) planFixed(index);
       for (const group of groups) share(group);
-      for (const { cell } of reservoirs)
-        state.own_flow_m3s[cell] = state.taken_above_m3s[cell] = state.free_release_m3s[cell] = 0;
+      for (const { cell } of reservoirs) {
+        state.own_flow_m3s[cell] = state.taken_above_m3s[cell] = 0;
+        state.own_inflow_m3s[cell] = state.free_release_m3s[cell] = 0;
+      }
     },
   };
 }
@@ -115,16 +121,22 @@ export function planReleases(grid: Grid): Process {
 export function watchWeirs(grid: Grid): Process {
   const groups = groupsOf(grid);
   const { reservoirs: dams, weirs } = grid.flows;
-  const { own_flow_m3s, taken_above_m3s, free_release_m3s } = grid.state;
+  const { own_flow_m3s, own_inflow_m3s, taken_above_m3s, free_release_m3s } = grid.state;
+  const cellOf = grid.works.reservoirs.map(({ cell }) => cell);
   return {
     step() {
+      for (let index = 0; index < cellOf.length; index++)
+        own_inflow_m3s[cellOf[index]] += dams.inflow[index] / SECONDS_PER_DAY;
       for (const { weir, memory, routes, last, earlier } of groups) {
         own_flow_m3s[memory] += weirs.river[weir] / SECONDS_PER_DAY;
         for (const index of last) own_flow_m3s[memory] -= dams.outflow[index] / SECONDS_PER_DAY;
         for (const other of earlier) taken_above_m3s[memory] += weirs.intake[other] / SECONDS_PER_DAY;
-        for (const [source] of routes)
-          free_release_m3s[grid.works.reservoirs[source].cell] +=
-            (dams.irrigation[source] + dams.spill[source]) / SECONDS_PER_DAY;
+        for (const route of routes) {
+          const source = route[0];
+          free_release_m3s[cellOf[source]] += (dams.irrigation[source] + dams.spill[source]) / SECONDS_PER_DAY;
+          for (let i = 1; i < route.length; i++)
+            own_inflow_m3s[cellOf[route[i]]] -= dams.irrigation[source] / SECONDS_PER_DAY;
+        }
       }
     },
   };

@@ -81,5 +81,7 @@ export function systemOfArea(
     if (pixels > 0) lengthsM.set(member.system, (lengthsM.get(member.system) ?? 0) + pixels * groundSizeM(grid)[0]);
   }
   if (lengthsM.size > 0) return [...lengthsM].reduce((most, entry) => (entry[1] > most[1] ? entry : most))[0];
-  return near.find((member) => endsOn(member, { id: "", lines: outline }, radiusM))?.system;
+  const within = (lines: readonly Line[], others: readonly Line[]): boolean =>
+    lines.some((line) => line.some((point) => others.some((other) => distanceToLineM(point, other) <= radiusM)));
+  return near.find(({ lines }) => within(lines, outline) || within(outline, lines))?.system;
 }

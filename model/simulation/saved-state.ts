@@ -50,7 +50,7 @@ export function checkStateFits(saved: SavedState, setup: Setup, names: readonly 
   }
   for (const name of names) {
     const stored = saved.values[name];
-    const lowest = name === "own_flow_m3s" ? Number.NEGATIVE_INFINITY : 0;
+    const lowest = name.startsWith("own_") ? Number.NEGATIVE_INFINITY : 0;
     if (stored?.length !== count || !stored.every((value) => value >= lowest && Number.isFinite(value)))
       throw new InputError(`initial_state has no valid ${name} for each cell. Save it again from a run of this study.`);
   }

@@ -19,6 +19,7 @@ const MIN_DAYS_A_YEAR = 300;
 const MIN_REFERENCE_YEARS = 5;
 /** A year is suspect below this share of its usual ratio, and this many of the ratio's median deviations. */
 const [SUSPECT_SHARE, SUSPECT_DEVIATIONS] = [0.6, 6];
+const IMPLAUSIBLE_RISE = 3;
 /** The offsets come from the first years that two stations share, so that a new year of records changes no old result. */
 const [MIN_SHARED_DAYS, MAX_SHARED_DAYS] = [730, 1826];
 
@@ -42,32 +43,50 @@ export interface SuspectYear extends Period {
 
 /**
  * Double-mass analysis by years: those in which a rain gauge caught far less, beside each of its neighbours, than it
- * did in the years before. Gauges fail by missing rain, so a rise is never blamed.
+ * did in the years before. Gauges fail by missing rain, so only a vast rise is listed too.
  */
 export function suspectYears(network: Network, station: number): SuspectYear[] {
   const { period, series } = network;
   const neighbours = neighboursOf(network, station).slice(0, NEIGHBOURS);
-  const usual = neighbours.map((): number[] => []);
+  const earlier = neighbours.map((): Catch[] => []);
   const suspect: SuspectYear[] = [];
   for (let year = 0; addYears(period.start, year) < period.end; year++) {
     const [start, end] = [addYears(period.start, year), Math.min(period.end, addYears(period.start, year + 1))];
     const days = [start, end].map((minute) => (minute - period.start) / MINUTES_PER_DAY);
-    const logRatios = neighbours.map((other) => {
+    const catches = neighbours.map((other) => {
       const { count, own, theirs } = sharedSums(series[station].subarray(...days), series[other].subarray(...days));
-      return count >= MIN_DAYS_A_YEAR && theirs > 0 ? Math.log(own / theirs) : Number.NaN;
+      return count >= MIN_DAYS_A_YEAR && theirs > 0 ? { own: own / count, theirs: theirs / count } : undefined;
     });
-    const verdicts = logRatios.flatMap((logRatio, i) => {
-      if (Number.isNaN(logRatio) || usual[i].length < MIN_REFERENCE_YEARS) return [];
-      const middle = median(usual[i]);
-      const spread = median(usual[i].map((earlier) => Math.abs(earlier - middle)));
-      const share = Math.exp(logRatio - middle);
-      return [{ share, low: share < SUSPECT_SHARE && middle - logRatio > SUSPECT_DEVIATIONS * spread }];
-    });
-    if (verdicts.length > 0 && verdicts.every(({ low }) => low))
-      suspect.push({ start, end, share: median(verdicts.map(({ share }) => share)) });
-    else for (const [i, logRatio] of logRatios.entries()) if (Number.isFinite(logRatio)) usual[i].push(logRatio);
+    const verdicts = catches.flatMap((now, i) =>
+      now && earlier[i].length >= MIN_REFERENCE_YEARS ? [judge(now, earlier[i])] : [],
+    );
+    const share = median(verdicts.map((verdict) => verdict.share));
+    const failed = verdicts.length > 0 && verdicts.every(({ low, alone }) => low && (alone || verdicts.length > 1));
+    if (failed || (share > IMPLAUSIBLE_RISE && verdicts.every(({ leapt }) => leapt)))
+      suspect.push({ start, end, share });
+    else if (!verdicts.some(({ low }) => low))
+      for (const [i, now] of catches.entries()) if (now?.own) earlier[i].push(now);
   }
   return suspect;
+}
+
+/** A year's mean precipitation at a station and at one neighbour. */
+type Catch = Record<"own" | "theirs", number>;
+
+/** One neighbour is evidence `alone` only if the station fell below its median, and the neighbour did not leap. */
+function judge(now: Catch, earlier: readonly Catch[]): { share: number; low: boolean; alone: boolean; leapt: boolean } {
+  const logRatio = ({ own, theirs }: Catch): number => Math.log(own / theirs);
+  const usual = median(earlier.map(logRatio));
+  const spread = median(earlier.map((year) => Math.abs(logRatio(year) - usual)));
+  const share = Math.exp(logRatio(now) - usual);
+  const leaps = (side: keyof Catch): boolean =>
+    now[side] > Math.max(...earlier.map((year) => year[side])) / SUSPECT_SHARE;
+  return {
+    share,
+    leapt: leaps("own"),
+    low: share < SUSPECT_SHARE && usual - logRatio(now) > SUSPECT_DEVIATIONS * spread,
+    alone: now.own < median(earlier.map(({ own }) => own)) && !leaps("theirs"),
+  };
 }
 
 function sharedSums(a: Float64Array, b: Float64Array, maxDays = a.length): Record<"count" | "own" | "theirs", number> {

@@ -20,7 +20,13 @@ import { nearestWord } from "../study/validate.js";
 import { type Item, readLayer } from "./layers.js";
 
 /** A facility from a layer, from the study, or from both. `listed` says that the study names it. */
-export type Sited<Settings> = Settings & { id: string; at: LonLat; listed: boolean; irrigates?: boolean };
+export type Sited<Settings> = Settings & {
+  id: string;
+  at: LonLat;
+  listed: boolean;
+  layerId?: string;
+  irrigates?: boolean;
+};
 
 /** One system of intakes and canals, with the areas that it serves. */
 export interface System extends DistrictSettings {
@@ -44,6 +50,7 @@ export interface Facilities {
 const MARGIN_M = 50_000;
 /** A reservoir is seldom larger than this depth of runoff from its catchment. */
 const FILLING_RUNOFF_M = 2;
+const MIN_INTAKE_CATCHMENT_M2 = 1e6;
 
 export async function readFacilities(
   settings: IrrigationSettings,
@@ -66,6 +73,11 @@ export async function readFacilities(
     ],
     async (read) => read(),
   );
+  // A weir that the study calls by its name takes that as its id, and so must all that refers to it.
+  const renamed = new Map(weirs.map(({ layerId, id }) => [layerId, id]));
+  for (const item of [...reservoirs, ...weirs, ...canals, ...areas] as Pick<Item, "system" | "serves">[]) {
+    for (const key of ["system", "serves"] as const) item[key] &&= renamed.get(item[key]) ?? item[key];
+  }
   return { dams: reservoirs, ...assemble(settings, weirs, canals, areas) };
 }
 
@@ -80,7 +92,9 @@ function overlay<Settings extends { at?: LonLat }>(
   const sited = items.map(({ shape, ...item }) => {
     counts.set(item.id, (counts.get(item.id) ?? 0) + 1);
     const id = counts.get(item.id) === 1 ? item.id : `${item.id} (${counts.get(item.id)})`;
-    return { ...item, id, at: shape[0][0][0], listed: false } as unknown as Sited<Settings> & { name?: string };
+    return { ...item, id, layerId: id, at: shape[0][0][0], listed: false } as unknown as Sited<Settings> & {
+      name?: string;
+    };
   });
   const problems = Object.entries(listed).flatMap(([id, entry]) => {
     if ((counts.get(id) ?? 0) > 1)
@@ -91,15 +105,8 @@ function overlay<Settings extends { at?: LonLat }>(
     if (feature) Object.assign(feature, entry, { id, listed: true });
     else if (entry.at) sited.push({ ...entry, id, at: entry.at, listed: true });
     else {
-      const hint =
-        items.length > 0
-          ? `, or use the id of a feature, such as ${quote(
-              nearestWord(
-                id,
-                items.map((item) => item.id),
-              ),
-            )}`
-          : "";
+      const ids = [...counts.keys()];
+      const hint = ids.length > 0 ? `, or use the id of a feature, such as ${quote(nearestWord(id, ids))}` : "";
       return [`irrigation.${key}.${id} has no position. Add "at: [lon, lat]"${hint}.`];
     }
     return [];
@@ -162,7 +169,7 @@ export function riverPointsOf({ dams, systems }: Facilities): Facility[] {
     id,
     position: at,
     statedAreaKm2: area_km2 || undefined,
-    neededAreaKm2: Math.max(1, neededM2 / 1e6),
+    neededAreaKm2: neededM2 / 1e6,
   });
   return [
     ...dams.map((dam) => point("dam", dam, (dam.capacity_m3 ?? 0) / FILLING_RUNOFF_M)),
@@ -170,7 +177,9 @@ export function riverPointsOf({ dams, systems }: Facilities): Facility[] {
       const servedM2 = area_ha ? 1e4 * area_ha : footprintM2(polygons);
       return intakes
         .filter(({ outside }) => !outside)
-        .map((intake) => point(intake.pump ? "pump" : "weir", intake, servedM2 / intakes.length));
+        .map((intake) =>
+          point(intake.pump ? "pump" : "weir", intake, Math.max(MIN_INTAKE_CATCHMENT_M2, servedM2 / intakes.length)),
+        );
     }),
   ];
 }

@@ -130,9 +130,15 @@ function readItems(
         problems.push(
           `${name}, feature ${index + 1}: ${attribute} is ${quote(text)}, but ${field} must be a plain number of 0 or more.`,
         );
+      else if (field === "built" && Number(text) > 2200)
+        problems.push(
+          `${name}, feature ${index + 1}: ${attribute} is ${quote(text)}, but built must be a year, such as 1979.`,
+        );
       return [[field, Number(text) * scale]];
     });
     const item: Partial<Item> = Object.fromEntries(values);
+    if (item.capacity_m3s === 0)
+      warn(`${name} gives an intake a capacity of 0, so it takes nothing. If that means unknown, leave it blank.`);
     const irrigates = isW01 && cell("W01_006").split(/\D+/).includes("3");
     return [{ ...item, id: item.id ?? item.name ?? `${kind}-${feature.id ?? index + 1}`, shape, irrigates }];
   });

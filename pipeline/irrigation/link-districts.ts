@@ -1,6 +1,6 @@
 import { quote } from "../../loaders/text.js";
 import { formatLonLat } from "../../model/geo/earth.js";
-import { type Raster, valueAt } from "../../model/geo/raster.js";
+import { lonLatToGrid, pixelAt, type Raster, valueAt } from "../../model/geo/raster.js";
 import {
   bankOf,
   type Cover,
@@ -59,7 +59,8 @@ export function linkDistricts(
       else if (drawsInside || own.length > 0) findings.warn(message);
       return [];
     }
-    reportDoubts(system, placed, paddyM2 + outsideM2, findings);
+    reportIntakes(system, placed, terrain, findings);
+    reportArea(system, paddyM2, outsideM2, findings);
     const district: District = {
       id: system.id,
       cells: paddyM2 > 0 ? orderCells(cells, own, places, cellsCrossed(terrain, system.canals)) : [],
@@ -104,20 +105,32 @@ function whyEmpty({ id, polygons, area_ha, intakes }: System, cover: Cover, own:
   return "its cells have no irrigated paddy. Check land_use.";
 }
 
-function reportDoubts(
+function reportIntakes(
   system: System,
   placed: readonly (PlacedPoint | undefined)[],
-  paddyM2: number,
+  { grid, cellOfPixel }: Terrain,
   { warn }: Findings,
 ): void {
   system.intakes.forEach(({ id, at, outside }, i) => {
+    if (outside && cellOfPixel[pixelAt(grid, ...lonLatToGrid(grid, at))] >= 0)
+      warn(
+        `The intake ${quote(id)} lies in the basin, but "outside" makes it bring in water from beyond. Remove that key, unless this is meant.`,
+      );
     if (placed[i] || outside) return;
     warn(
       `The intake ${quote(id)} (${formatLonLat(at)}) lies outside the basin, so its river is taken never to run short. ` +
         `If that is meant, set irrigation.weirs.${id}.outside to true.`,
     );
   });
-  const hectares = paddyM2 / 1e4;
+}
+
+function reportArea(system: System, insideM2: number, outsideM2: number, { warn }: Findings): void {
+  const hectares = (insideM2 + outsideM2) / 1e4;
+  if (system.outside_ha === undefined && outsideM2 > insideM2)
+    warn(
+      `Most of district ${quote(system.id)} lies outside the basin, with an estimated ${Math.round(outsideM2 / 1e4)} ha of paddies. ` +
+        `Check its outline, or set irrigation.districts.${system.id}.outside_ha.`,
+    );
   if (system.area_ha && Math.max(hectares / system.area_ha, system.area_ha / hectares) > DOUBTFUL_AREA_RATIO)
     warn(
       `District ${quote(system.id)} states ${system.area_ha} ha, but land_use gives it ${Math.round(hectares)} ha of paddies, which are used.`,

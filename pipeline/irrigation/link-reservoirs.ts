@@ -3,7 +3,7 @@ import { formatLonLat } from "../../model/geo/earth.js";
 import { type Schedule, scheduleOf } from "../../model/irrigation/schedule.js";
 import { courseFrom, type Reservoir, type Works } from "../../model/irrigation/works.js";
 import type { Terrain } from "../../model/terrain/terrain.js";
-import { leapYearDay, type Season } from "../../model/time.js";
+import { inSeason, leapYearDay, type Season } from "../../model/time.js";
 import { type Findings, listSome } from "../findings.js";
 import type { ReservoirSettings } from "../study/irrigation-schema.js";
 import { monthAndDay, seasonOf } from "../study/values.js";
@@ -17,6 +17,10 @@ export function toSchedule(given: number | Record<string, number>, form: "curve"
     Object.entries(given).map(([day, value]) => [leapYearDay(...monthAndDay(day)), value]),
     form,
   );
+}
+
+function overlaps(a: Season, b: Season): boolean {
+  return inSeason(a.first, b) || inSeason(b.first, a);
 }
 
 /** The dams inside the basin, from upstream. A fault is a problem where the study names the dam, and else a warning. */
@@ -51,6 +55,10 @@ export function linkReservoirs(
         else if (volumes.some((m3) => m3 > 0 && m3 <= 1))
           report(`has ${key} of 1 m³ or less. Give a volume, not a share.`);
       }
+      if (dam.release_season && !overlaps(seasonOf(dam.release_season), riceSeason))
+        report("has a release_season outside the rice season, when no weir takes water. Correct its dates.");
+      if (dam.built && (dam.built < 100 || dam.built > 2200))
+        report(`is built in ${dam.built}. Give a year, such as 1979.`);
       const serves = servedWeir(dam, courseFrom(terrain.cells, cell), works, report, findings);
       if (serves < 0 && !(dam.maintenance_m3s || dam.municipal_m3s || dam.power_m3s || dam.upper_m3))
         idle.push(quote(id));
@@ -79,7 +87,7 @@ export function linkReservoirs(
   return reservoirs.sort((a, b) => a.cell - b.cell);
 }
 
-/** The weir that is named; else the first below the dam in its system; else, for an irrigation dam of W01, the first of any. */
+/** The weir that is named; else the largest below the dam in its system; else, for an irrigation dam of W01, the first of any. */
 function servedWeir(
   { id, serves, system, irrigates }: Dam,
   course: readonly number[],
@@ -89,7 +97,10 @@ function servedWeir(
 ): number {
   if (serves === false || !(serves ?? system ?? irrigates)) return -1;
   const below = weirs.filter(({ cell }) => course.includes(cell));
-  const inSystem = (name?: string) => below.find(({ district }) => districts[district].id === name);
+  const inSystem = (name?: string) =>
+    below
+      .filter(({ district }) => districts[district].id === name)
+      .sort((a, b) => Number(b.capacityM3s > a.capacityM3s) - Number(b.capacityM3s < a.capacityM3s))[0];
   const weir = serves
     ? (below.find((candidate) => candidate.id === serves) ?? inSystem(serves))
     : system

@@ -5,6 +5,7 @@ import { Clock, MINUTES_PER_DAY, type Period } from "../../model/time.js";
 import {
   type Network,
   neighboursOf,
+  type SuspectYear,
   suspectYears,
   usualDifferences,
   usualRatio,
@@ -40,13 +41,24 @@ export function homogenise(run: Archive, whole: Archive, stations: readonly Stat
   });
   const overlaps = ({ start, end }: Period): boolean => start < run.period.end && end > run.period.start;
   const rain = networkOf("precipitation_mm");
-  const suspects = stations.map((_, station) => suspectYears(rain, station));
+  const doubts = stations.map((_, station) => suspectYears(rain, station));
+  const listed = (years: readonly SuspectYear[]): string[] =>
+    years.filter(overlaps).map((year) => `${describePeriod(year)} (${Math.round(100 * year.share)} %)`);
+  doubts.forEach((years, station) => {
+    const risen = listed(years.filter(({ share }) => share > 1));
+    if (risen.length > 0)
+      warn(
+        `Station ${quote(stations[station].id)} has far more precipitation than its neighbours and its earlier years imply: ` +
+          `${listSome(risen)}. It is used as given. Check its unit, and its neighbours' records.`,
+      );
+  });
+  const suspects = doubts.map((years) => years.filter(({ share }) => share < 1));
   suspects.forEach((years, station) => {
     for (const year of years) {
       blank(rain.series[station], whole.period, year);
       blank(run.byStation[station].precipitation_mm, run.period, year);
     }
-    const shown = years.filter(overlaps).map((year) => `${describePeriod(year)} (${Math.round(100 * year.share)} %)`);
+    const shown = listed(years);
     if (shown.length > 0)
       warn(
         `Station ${quote(stations[station].id)} caught far less precipitation than its neighbours and its earlier years imply: ` +

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { DAY_HELP, dayOfYear, files, forEachKey, isDayOfYear, lonLat, text } from "./values.js";
+import { calendarDay } from "../../model/time.js";
+import { DAY_HELP, dayOfYear, files, forEachKey, isDayOfYear, lonLat, monthAndDay, seasonOf, text } from "./values.js";
 
 /** What each kind of layer can take from its attributes. */
 export const LAYER_FIELDS = {
@@ -61,6 +62,17 @@ export const paddySchema = z
         }),
       )
       .default([]),
+  })
+  .superRefine(({ season: whole, calendar }, context) => {
+    const daysInto = (day: string): number => (calendarDay(...monthAndDay(day)) - seasonOf(whole).first + 365) % 365;
+    calendar.forEach(({ start, end }, index) => {
+      if (daysInto(start) > daysInto(end) || daysInto(end) > daysInto(whole.end))
+        context.addIssue({
+          code: "custom",
+          path: ["calendar", index],
+          message: `must lie within the season, ${whole.start} to ${whole.end}. Swap or correct its dates`,
+        });
+    });
   })
   .prefault({});
 
@@ -151,7 +163,15 @@ export const irrigationSchema = z.strictObject({
     .prefault({}),
   reservoirs: z.record(z.string(), reservoir).default({}),
   weirs: z.record(z.string(), weir).default({}),
-  districts: z.record(z.string(), district).default({}),
+  districts: z
+    .record(
+      z.string(),
+      district.refine(
+        ({ area_ha, outside_ha = 0 }) => !area_ha || outside_ha <= area_ha,
+        "has more outside_ha than area_ha, which includes it. Correct one",
+      ),
+    )
+    .default({}),
   without: z
     .array(z.enum(["intake", "reservoirs"]))
     .default([])

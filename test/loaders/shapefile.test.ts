@@ -46,6 +46,27 @@ test.for(["CP932", "UTF-8", "EUC-JP"])(
   },
 );
 
+test.for(["EPSG:4301", "EPSG:30168"])(
+  "a layer on the Tokyo datum, %s, is shifted as GDAL shifted it",
+  async (crs, { skip }) => {
+    const [{ geometry }] = await read(shapefile(skip, WEIRS, "-t_srs", crs, "-lco", "ENCODING=UTF-8"));
+    expect(geometry.coordinates).toEqual([expect.closeTo(138.27, 4), expect.closeTo(36.97, 4)]);
+  },
+);
+
+test("a datum whose shift is unknown is reported", async ({ skip }) => {
+  const warnings = [];
+  await read(shapefile(skip, WEIRS, "-a_srs", "EPSG:4162", "-lco", "ENCODING=UTF-8"), "a.shp", {
+    warn: (text) => warnings.push(text),
+  });
+  expect(warnings).toEqual([expect.stringMatching(/gives no shift to WGS84/)]);
+});
+
+test("layers of one name in two folders of a zip are both read", async () => {
+  const [a, b] = WEIRS.map((weir) => ({ "weirs.geojson": new TextEncoder().encode(JSON.stringify(weir)) }));
+  expectWeirs(await read({ "a.zip": zipSync({ a, b }) }, "a.zip"));
+});
+
 test("a polygon keeps its hole", async ({ skip }) => {
   const ring = (low, high) => [
     [low, low],

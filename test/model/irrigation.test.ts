@@ -192,6 +192,32 @@ describe("a reservoir", () => {
     expect(run.of("weirs", "river_m3s")).toEqual(near(Array(6).fill(0.4), 5));
   });
 
+  test("keeps releasing when an earlier weir of the same district takes it all", () => {
+    const run = runWorks(
+      basin(valley(6, [4, 5]), 6, {
+        ...paddies,
+        weirs: [weir(2, 0), weir(3, 0)],
+        reservoirs: [reservoir(0, 1e7, { serves: 1 })],
+      }),
+    );
+    expect(run.of("districts", "intake_m3s")).toEqual(near(Array(6).fill(0.4), 5));
+  });
+
+  test.each([1, 2])(
+    "makes up for the maintenance flow that an empty partner cannot give, draining to cell %i",
+    (below) => {
+      const cells = valley(6, [4, 5]);
+      cells.downstream[0] = below;
+      const reservoirs = [
+        reservoir(0, 1e7, { serves: 0 }),
+        reservoir(1, 1e5, { serves: 0, initialM3: 0, maintenanceM3s: 0.3 }),
+      ];
+      expect(runWorks(basin(cells, 5, { ...paddies, reservoirs })).of("districts", "intake_m3s")).toEqual(
+        near(Array(5).fill(0.4), 5),
+      );
+    },
+  );
+
   test("runs its turbines in proportion to yesterday's storage, down to its reserve", () => {
     const run = served([reservoir(0, 864_000, { powerM3s: 1, reserveM3: 650_000 })], 4);
     expect(run.of("reservoirs", "power_m3s")).toEqual(near([1, 0.9, (699_840 - 650_000) / 86_400, 0]));

@@ -49,7 +49,7 @@ const forScenarios = (check) =>
     fc.property(fc.nat(), (seed) => check(scenario(seed))),
     { seed: 2026, numRuns: 150, endOnFailure: true },
   );
-const SIGNED = ["deep_exchange_mm", "precipitation_correction_mm", "temperature_c", "own_flow_m3s"];
+const SIGNED = ["deep_exchange_mm", "precipitation_correction_mm", "temperature_c", "own_flow_m3s", "own_inflow_m3s"];
 
 test("no store or flux is ever negative or NaN, and every year's balance closes", () => {
   forScenarios(({ setup, parameters }) => {

@@ -112,6 +112,22 @@ describe("from GIS layers", () => {
     expect(prepared.warnings.join()).toMatch(/District "east" is left out: no area is linked/);
   });
 
+  test("a canal that runs beside an area serves it, and a weir that the study calls by name keeps its links", async () => {
+    const beside = {
+      "weirs.geojson": layer("Point", [{ id: "H1", name: "East" }, pixel(10, 14)]),
+      "canals.geojson": layer("LineString", [{ system: "H1" }, line([11.3, 12], [11.3, 30])]),
+      "areas.geojson": layer("Polygon", [{}, [box(12, 16, 20, 24)]]),
+    };
+    const { setup } = await linked(
+      { gis: { ...gis, headworks: "weirs.geojson" }, weirs: { East: { capacity_m3s: 1 } } },
+      beside,
+    );
+    expect(setup.works).toMatchObject({
+      weirs: [{ id: "East", capacityM3s: 1 }],
+      districts: [{ id: "East", cells: { length: 4 } }],
+    });
+  });
+
   test("a zip of several layers must say which is meant", async () => {
     const bytes = (text) => new TextEncoder().encode(text);
     const zip = zipSync({
@@ -184,6 +200,25 @@ describe("from a list in the study", () => {
     });
   });
 
+  test("a dam that serves a district goes by its largest weir, and a small pond stays on its slope", async () => {
+    const weirs = {
+      upper: { at: pixel(10, 12), system: "main", capacity_m3s: 0.1 },
+      lower: { at: pixel(10, 15), system: "main" },
+    };
+    const reservoirs = {
+      dam: { at: pixel(10, 8), capacity_m3: 1e6, serves: "main" },
+      pond: { at: pixel(13, 3), capacity_m3: 3e4 },
+    };
+    const { irrigation } = await linked({ ...main, weirs, reservoirs });
+    expect(irrigation.layout.reservoirs).toMatchObject([{ id: "pond" }, { serves: "lower" }]);
+    expect(irrigation.layout.reservoirs[0].areaKm2).toBeLessThan(1);
+  });
+
+  test("a calendar whose dates are swapped is refused", async () => {
+    const paddy = { calendar: [{ start: "07-10", end: "07-01", drained: true }] };
+    expect(await problemsOf(smallStudy({ paddy }))).toMatch(/paddy\.calendar\.0 must lie within the season/);
+  });
+
   const dam = (settings) => ({ ...main, reservoirs: { dam: { at: pixel(10, 10), capacity_m3: 1e6, ...settings } } });
   test.each([
     [dam({ serves: "mian" }), /is to serve "mian".*weirs below it are "main"/],
@@ -191,6 +226,9 @@ describe("from a list in the study", () => {
     [dam({ at: [139, 37] }), /lies outside the basin/],
     [dam({ at: undefined }), /irrigation\.reservoirs\.dam has no position/],
     [dam({ capacity_m3: undefined }), /has no capacity/],
+    [dam({ built: 19790401 }), /Give a year/],
+    [dam({ release_season: { start: "11-01", end: "12-01" } }), /outside the rice season/],
+    [{ ...main, districts: { main: { area_ha: 5, outside_ha: 9 } } }, /more outside_ha than area_ha/],
     [dam({ capacity: 5 }), /Did you mean "capacity_m3"/],
     [dam({ upper_m3: { "06-01": 2e6 } }), /upper_m3 above its capacity/],
     [dam({ upper_m3: { "06-01": 0.8 } }), /a volume, not a share/],

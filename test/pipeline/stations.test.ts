@@ -53,6 +53,14 @@ test("a year that is a quarter low is taken as measured", async () => {
   expect((await seriesOfB((date, [mm, c]) => [date >= "2004" ? 0.75 * mm : mm, c])).warnings).toEqual([]);
 });
 
+test("a gauge is not blamed for a lone neighbour that starts to write tenths", async () => {
+  const { warnings, fallbacks } = await seriesOfB((date, [mm, c]) => [date >= "2001" ? 10 * mm : mm, c]);
+  expect([warnings, fallbacks.filter(({ variable }) => variable === "precipitation_mm")]).toEqual([
+    [expect.stringMatching(/"b" has far more .* \(1000 %\).* used as given/)],
+    [],
+  ]);
+});
+
 test("the years before a thermometer was set up follow its monthly differences, whatever period is run", async () => {
   const late = (date, [mm, c]) => [mm, date < "2000" ? "" : c];
   for (const settings of [{}, { period: { start: "1996-01-01", end: "1997-12-31" } }]) {
