@@ -1,51 +1,70 @@
-import { gunzipSync } from "node:zlib";
-import type { Table } from "apache-arrow";
-import type { Feature, FeatureCollection } from "geojson";
 import { InputError } from "../model/errors.js";
-import { isEsriAscii, readEsriAscii } from "./esri-ascii.js";
-import { readGeoJson } from "./geojson.js";
-import { isTiff, readGeoTiff } from "./geotiff.js";
-import type { RasterFile } from "./raster-file.js";
-import { isShapefile, readShapefile } from "./shapefile.js";
+import { combine } from "./combine.js";
+import { checkBytes, MAX_ARCHIVE_DEPTH, MAX_FILE_BYTES, MAX_TEXT_BYTES } from "./limits.js";
+import { type Loaded, UnknownFormat } from "./loaded.js";
 import type { ReadOptions, Source } from "./source.js";
+import { readSpatialBytes, readSpatialText } from "./spatial.js";
 import { readDelimited } from "./table/csv.js";
 import { columnOf } from "./table/headings.js";
 import { readPlacesSheet } from "./table/places-sheet.js";
 import { readSeriesSheet } from "./table/series-sheet.js";
 import { decodeText, quote } from "./text.js";
-import { isZip, layersOfZip } from "./zip.js";
-
-export type Loaded =
-  | { kind: "series"; table: Table }
-  | { kind: "places"; table: Table }
-  | { kind: "raster"; raster: RasterFile }
-  | {
-      kind: "features";
-      features: FeatureCollection /** Those of a zip file, by layer. */;
-      layers?: Record<string, Feature[]>;
-    };
-
-/** Just under the longest string that the JavaScript engine can hold. */
-export const MAX_TEXT_BYTES = 500 * 2 ** 20;
+import { gunzip, isZip, Zip } from "./zip.js";
 
 /** Recognises a file by its content and reads it. Throws an `InputError` if it cannot. */
-export async function load(packed: Source, options: ReadOptions = {}): Promise<Loaded> {
-  const source = unpack(packed);
+export function load(source: Source, options: ReadOptions = {}): Promise<Loaded> {
+  return loadWithin(source, options, { bytes: 0, members: 0 }, 0);
+}
+
+async function loadWithin(
+  packed: Source,
+  options: ReadOptions,
+  budget: Record<"bytes" | "members", number>,
+  depth: number,
+): Promise<Loaded> {
+  checkBytes(`${packed.name} is`, packed.bytes.length, MAX_FILE_BYTES);
+  const source = gunzip(packed);
+  if (!isZip(source.bytes)) return (await readSpatialBytes(source, options)) ?? loadText(source, options);
+  if (depth >= MAX_ARCHIVE_DEPTH)
+    throw new InputError(`${source.name} lies inside too many archives. Unpack them yourself.`);
+
+  const all = new Zip(source, budget).members();
+  const members = all.filter(({ layer }) => depth > 0 || layer === (options.layer ?? layer));
+  if (members.length === 0 && options.layer)
+    throw new InputError(
+      `${source.name} has no layer ${quote(options.layer)}. It has ${all.map(({ layer }) => layer).join(", ")}.`,
+    );
+  const parts: [layer: string, loaded: Loaded][] = [];
+  const unknown: string[] = [];
+  for (const { layer, unpack } of members) {
+    const member = unpack();
+    try {
+      parts.push([layer, await loadWithin(member, options, budget, depth + 1)]);
+    } catch (error) {
+      if (!(error instanceof UnknownFormat) || members.length === 1) throw error;
+      unknown.push(member.name.slice(source.name.length + 1));
+    }
+  }
+  if (parts.length === 0) throw new UnknownFormat(`${source.name} holds no file in a format that suiden reads.`);
+  if (unknown.length > 0)
+    options.warn?.(
+      `${source.name}: passed over ${unknown.slice(0, 8).join(", ")}${unknown.length > 8 ? " and more" : ""}, in no format that suiden reads.`,
+    );
+  return combine(source.name, parts);
+}
+
+function loadText(source: Source, options: ReadOptions): Loaded {
   const { name, bytes } = source;
-  if (isTiff(bytes)) return { kind: "raster", raster: await readGeoTiff(source, options) };
-  if (isShapefile(bytes)) return { kind: "features", features: await readShapefile(source, options) };
-  if (isZip(bytes)) return loadLayers(source, options);
-  if (bytes.length > MAX_TEXT_BYTES)
-    throw new InputError(`${name} is over ${MAX_TEXT_BYTES / 2 ** 20} MB. Split it into several files.`);
+  checkBytes(`${name} is`, bytes.length, MAX_TEXT_BYTES);
   const text = decodeText(source, options);
   const opening = text.slice(0, 1000).trim();
   if (opening === "" && text.trim() === "") throw new InputError(`${name} is empty. Fetch or copy it again.`);
-  if (opening.startsWith("{")) return { kind: "features", features: readGeoJson(name, text, options) };
-  if (isEsriAscii(text)) return { kind: "raster", raster: readEsriAscii(source, text, options) };
+  const spatial = readSpatialText(source, text.slice(0, 200_000), () => text, options);
+  if (spatial) return spatial;
 
   const sheet = readDelimited(name, text);
   if (!sheet) {
-    throw new InputError(
+    throw new UnknownFormat(
       `${name} begins ${quote(opening.split("\n")[0])}, which is no format that suiden reads. It reads GeoTIFF, ESRI ASCII, ` +
         "GeoJSON, shapefiles, and CSV with the headings station, date and a variable, or id, lon and lat.",
     );
@@ -54,35 +73,4 @@ export async function load(packed: Source, options: ReadOptions = {}): Promise<L
   return timed
     ? { kind: "series", table: readSeriesSheet(sheet, options) }
     : { kind: "places", table: readPlacesSheet(sheet, options) };
-}
-
-async function loadLayers(source: Source, options: ReadOptions): Promise<Loaded> {
-  const all = layersOfZip(source, MAX_TEXT_BYTES);
-  const chosen = [...all].filter(([name]) => name === (options.layer ?? name));
-  if (chosen.length === 0)
-    throw new InputError(
-      `${source.name} has no layer ${quote(options.layer ?? "")}. It has ${[...all.keys()].join(", ")}.`,
-    );
-  const layers: [string, Feature[]][] = [];
-  for (const [name, layer] of chosen) {
-    const { features } = isShapefile(layer.bytes)
-      ? await readShapefile(layer, options)
-      : readGeoJson(layer.name, decodeText(layer, options), options);
-    layers.push([name, features]);
-  }
-  const features = layers.flatMap(([, own]) => own);
-  return { kind: "features", features: { type: "FeatureCollection", features }, layers: Object.fromEntries(layers) };
-}
-
-function unpack(source: Source): Source {
-  if (source.bytes[0] !== 0x1f || source.bytes[1] !== 0x8b) return source;
-  try {
-    return { ...source, bytes: gunzipSync(source.bytes, { maxOutputLength: MAX_TEXT_BYTES }) };
-  } catch (error) {
-    throw new InputError(
-      error instanceof RangeError
-        ? `${source.name} unpacks to over ${MAX_TEXT_BYTES / 2 ** 20} MB. Split it into several files.`
-        : `${source.name}: this gzip file is cut off or damaged. Fetch it again.`,
-    );
-  }
 }

@@ -1,5 +1,4 @@
 import type { Warn } from "../model/errors.js";
-import { decodeText } from "./text.js";
 
 /** A file's content. Its name only labels messages: formats are recognised by content. */
 export interface Source {
@@ -10,16 +9,6 @@ export interface Source {
   /** A shapefile's attributes, and the text of the `.cpg` file that names their encoding. */
   dbf?: Uint8Array;
   cpg?: string;
-}
-
-export const SIDECARS = ["prj", "dbf", "cpg"] as const;
-
-/** Adds the files of the same name, which `beside` gives by their extension. */
-export function withSidecars(source: Source, beside: (extension: string) => Uint8Array | undefined): Source {
-  const [prj, dbf, cpg] = SIDECARS.map(beside);
-  const text = (bytes?: Uint8Array): string | undefined =>
-    (bytes && decodeText({ name: source.name, bytes }).trim()) || undefined;
-  return { ...source, prj: text(prj), dbf, cpg: text(cpg) };
 }
 
 /** Settles what a file leaves open. */

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
-import { SIDECARS, type Source, withSidecars } from "../loaders/source.js";
+import { SIDECARS, withSidecars } from "../loaders/sidecars.js";
+import type { Source } from "../loaders/source.js";
 import { InputError } from "../model/errors.js";
 
 const CAUSES: Record<string, string> = {

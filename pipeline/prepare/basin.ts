@@ -64,6 +64,10 @@ export async function readLandUse({ land_use }: Study, inputs: Inputs): Promise<
   return { rest: land_use.rest, shares: Object.fromEntries(shares), classified };
 }
 
+export async function readNormals({ normals = [] }: Study, inputs: Inputs): Promise<Raster[]> {
+  return (await mapAll(normals, (path) => inputs.bands("normals", path))).flat();
+}
+
 export function buildTerrain(
   { terrain }: Study,
   dem: Raster,

@@ -1,7 +1,8 @@
 import { basename } from "node:path";
 import type { Table } from "apache-arrow";
 import type { Feature } from "geojson";
-import { type Loaded, load } from "../../loaders/load.js";
+import { load } from "../../loaders/load.js";
+import { KIND_NAMES, type Loaded } from "../../loaders/loaded.js";
 import { placeBands } from "../../loaders/raster-file.js";
 import type { ReadOptions, Source } from "../../loaders/source.js";
 import { type Place, placesOf } from "../../loaders/table/places-sheet.js";
@@ -11,13 +12,6 @@ import type { Raster } from "../../model/geo/raster.js";
 import { displayPath, portablePath, readBytes, readSource, sha256, sidecarsOf } from "../files.js";
 import { mapAll } from "../findings.js";
 import type { Study } from "../study/study.js";
-
-const KIND_NAMES: Record<Loaded["kind"], string> = {
-  series: "a table of dated values",
-  places: "a list of places",
-  raster: "a raster",
-  features: "vector features",
-};
 
 export interface SeriesFile {
   name: string;

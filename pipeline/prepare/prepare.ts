@@ -11,12 +11,12 @@ import { addYears, MINUTES_PER_DAY, type Period, startOfDay } from "../../model/
 import { countFallbacks, type Fallback } from "../../model/weather/fallbacks.js";
 import type { Station } from "../../model/weather/forcing.js";
 import { sampleNormals } from "../../model/weather/normals.js";
-import { Findings, listSome, mapAll } from "../findings.js";
+import { Findings, listSome } from "../findings.js";
 import { readFacilities, riverPointsOf } from "../irrigation/facilities.js";
 import { type Irrigation, linkFacilities } from "../irrigation/link.js";
 import type { Study } from "../study/study.js";
 import { seasonOf } from "../study/values.js";
-import { buildTerrain, readDem, readGuides, readLandUse } from "./basin.js";
+import { buildTerrain, readDem, readGuides, readLandUse, readNormals } from "./basin.js";
 import { type ObservedFlow, observedFlow } from "./flow.js";
 import { type AssembledForcing, assembleForcing } from "./forcing.js";
 import { Inputs, type SeriesFile } from "./inputs.js";
@@ -85,9 +85,7 @@ export async function inspect(study: Study): Promise<Inspection> {
     (await findings.attempt(() =>
       study.flow ? observedFlow(flow, gaugePlaces, study.time_step_min, warn) : new Map(),
     ));
-  const normals = await findings.attempt(async () =>
-    (await mapAll(study.normals ?? [], (path) => inputs.bands("normals", path))).flat(),
-  );
+  const normals = await findings.attempt(() => readNormals(study, inputs));
   const found = { findings, terrain, irrigation, period, weather, flow };
   if (!dem || !terrain || !assembled || !period || !weather) return found;
 
