@@ -1,1 +1,8 @@
-export default { test: { include: ["test/**/*.test.ts"], testTimeout: 300_000, hookTimeout: 600_000 } };
+export default {
+  test: {
+    include: ["test/**/*.test.ts"],
+    globalSetup: "test/support/cache-folder.ts",
+    testTimeout: 300_000,
+    hookTimeout: 600_000,
+  },
+};

@@ -1,9 +1,17 @@
 import { InputError } from "../model/errors.js";
 import { KIND_NAMES, type Loaded } from "./loaded.js";
+import { placesOf, placesTable } from "./places.js";
 import { mosaic } from "./raster-file.js";
+import type { ReadOptions } from "./source.js";
 
-/** The parts of an archive as one thing. They must be of one kind. */
-export function combine(name: string, parts: readonly (readonly [layer: string, loaded: Loaded])[]): Loaded {
+/** The parts of an archive as one thing. Those that are wanted must be of one kind. */
+export function combine(
+  name: string,
+  every: readonly (readonly [layer: string, loaded: Loaded])[],
+  { kinds }: ReadOptions,
+): Loaded {
+  const wanted = every.filter(([, { kind }]) => kinds?.includes(kind));
+  const parts = wanted.length > 0 ? wanted : every;
   const [[firstLayer, first]] = parts;
   const odd = parts.find(([, { kind }]) => kind !== first.kind);
   if (odd) {
@@ -14,7 +22,16 @@ export function combine(name: string, parts: readonly (readonly [layer: string, 
   const all = parts.map(([, loaded]) => loaded);
   if (first.kind === "raster")
     return { kind: "raster", raster: mosaic(all.flatMap((part) => (part.kind === "raster" ? [part.raster] : []))) };
-  if (first.kind !== "features") return first;
+  if (first.kind === "series")
+    return { kind: "series", tables: all.flatMap((part) => (part.kind === "series" ? part.tables : [])) };
+  if (first.kind === "places")
+    return {
+      kind: "places",
+      table: placesTable(
+        name,
+        all.flatMap((part) => (part.kind === "places" ? placesOf(part.table) : [])),
+      ),
+    };
   const layers = parts.flatMap(([layer, part]) =>
     part.kind === "features" ? [[layer, part.features.features] as const] : [],
   );

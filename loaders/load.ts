@@ -1,15 +1,20 @@
 import { InputError } from "../model/errors.js";
 import { combine } from "./combine.js";
-import { checkBytes, MAX_ARCHIVE_DEPTH, MAX_FILE_BYTES, MAX_TEXT_BYTES } from "./limits.js";
+import { isJmaStationJson, readJmaStationJson } from "./jma/stations.js";
+import { checkBytes, MAX_ARCHIVE_DEPTH, MAX_FILE_BYTES } from "./limits.js";
 import { type Loaded, UnknownFormat } from "./loaded.js";
+import { openText } from "./long-text.js";
 import type { ReadOptions, Source } from "./source.js";
 import { readSpatialBytes, readSpatialText } from "./spatial.js";
-import { readDelimited } from "./table/csv.js";
-import { columnOf } from "./table/headings.js";
-import { readPlacesSheet } from "./table/places-sheet.js";
-import { readSeriesSheet } from "./table/series-sheet.js";
-import { decodeText, quote } from "./text.js";
+import { splitRows } from "./table/csv.js";
+import { readTable } from "./table/recognise.js";
+import type { Rows } from "./table/rows.js";
+import { isWorkbook, readWorkbook } from "./table/workbook.js";
+import { quote } from "./text.js";
 import { gunzip, isZip, Zip } from "./zip.js";
+
+const FORMATS =
+  "A series needs headings for a date and a variable, and a list of places for id, lon and lat. docs/formats.md lists every format.";
 
 /** Recognises a file by its content and reads it. Throws an `InputError` if it cannot. */
 export function load(source: Source, options: ReadOptions = {}): Promise<Loaded> {
@@ -28,49 +33,63 @@ async function loadWithin(
   if (depth >= MAX_ARCHIVE_DEPTH)
     throw new InputError(`${source.name} lies inside too many archives. Unpack them yourself.`);
 
-  const all = new Zip(source, budget).members();
-  const members = all.filter(({ layer }) => depth > 0 || layer === (options.layer ?? layer));
-  if (members.length === 0 && options.layer)
+  const zip = new Zip(source, budget);
+  const parts: Part[] = isWorkbook(zip)
+    ? (await readWorkbook(source, zip)).map((rows) => ({
+        layer: rows.sheetName ?? "",
+        read: async () => loadWorksheet(rows, options),
+      }))
+    : zip.members().map(({ layer, unpack }) => ({
+        layer,
+        read: () => loadWithin(unpack(), { ...options, layer: undefined }, budget, depth + 1),
+      }));
+  return loadParts(source.name, parts, options);
+}
+
+/** A member of an archive, or a worksheet. */
+interface Part {
+  layer: string;
+  read(): Promise<Loaded>;
+}
+
+async function loadParts(name: string, all: readonly Part[], options: ReadOptions): Promise<Loaded> {
+  const parts = all.filter(({ layer }) => layer === (options.layer ?? layer));
+  if (parts.length === 0 && options.layer)
     throw new InputError(
-      `${source.name} has no layer ${quote(options.layer)}. It has ${all.map(({ layer }) => layer).join(", ")}.`,
+      `${name} has no layer ${quote(options.layer)}. It has ${all.map(({ layer }) => layer).join(", ")}.`,
     );
-  const parts: [layer: string, loaded: Loaded][] = [];
+  const loaded: [layer: string, loaded: Loaded][] = [];
   const unknown: string[] = [];
-  for (const { layer, unpack } of members) {
-    const member = unpack();
+  for (const { layer, read } of parts) {
     try {
-      parts.push([layer, await loadWithin(member, options, budget, depth + 1)]);
+      loaded.push([layer, await read()]);
     } catch (error) {
-      if (!(error instanceof UnknownFormat) || members.length === 1) throw error;
-      unknown.push(member.name.slice(source.name.length + 1));
+      if (!(error instanceof UnknownFormat) || parts.length === 1) throw error;
+      unknown.push(layer);
     }
   }
-  if (parts.length === 0) throw new UnknownFormat(`${source.name} holds no file in a format that suiden reads.`);
+  if (loaded.length === 0) throw new UnknownFormat(`${name} holds nothing in a format that suiden reads. ${FORMATS}`);
   if (unknown.length > 0)
     options.warn?.(
-      `${source.name}: passed over ${unknown.slice(0, 8).join(", ")}${unknown.length > 8 ? " and more" : ""}, in no format that suiden reads.`,
+      `${name}: passed over ${unknown.slice(0, 8).join(", ")}${unknown.length > 8 ? " and more" : ""}, in no format that suiden reads.`,
     );
-  return combine(source.name, parts);
+  return combine(name, loaded, options);
+}
+
+function loadWorksheet(rows: Rows, options: ReadOptions): Loaded {
+  const table = readTable([rows], options);
+  if (!table) throw new UnknownFormat(`${rows.name} has no headings that suiden knows. ${FORMATS}`);
+  return table;
 }
 
 function loadText(source: Source, options: ReadOptions): Loaded {
-  const { name, bytes } = source;
-  checkBytes(`${name} is`, bytes.length, MAX_TEXT_BYTES);
-  const text = decodeText(source, options);
-  const opening = text.slice(0, 1000).trim();
-  if (opening === "" && text.trim() === "") throw new InputError(`${name} is empty. Fetch or copy it again.`);
-  const spatial = readSpatialText(source, text.slice(0, 200_000), () => text, options);
-  if (spatial) return spatial;
-
-  const sheet = readDelimited(name, text);
-  if (!sheet) {
-    throw new UnknownFormat(
-      `${name} begins ${quote(opening.split("\n")[0])}, which is no format that suiden reads. It reads GeoTIFF, ESRI ASCII, ` +
-        "GeoJSON, shapefiles, and CSV with the headings station, date and a variable, or id, lon and lat.",
-    );
-  }
-  const timed = sheet.headings.map(columnOf).some((column) => column === "date" || column === "time");
-  return timed
-    ? { kind: "series", table: readSeriesSheet(sheet, options) }
-    : { kind: "places", table: readPlacesSheet(sheet, options) };
+  const { name } = source;
+  const text = openText(source, options);
+  const [opening] = text.head.trim().split("\n", 1);
+  if (opening === "") throw new InputError(`${name} is empty. Fetch or copy it again.`);
+  if (isJmaStationJson(text.head)) return { kind: "places", table: readJmaStationJson(name, text.whole()) };
+  const loaded = readSpatialText(source, text.head, text.whole, options) ?? readTable(splitRows(name, text), options);
+  if (!loaded)
+    throw new UnknownFormat(`${name} begins ${quote(opening)}, which is no format that suiden reads. ${FORMATS}`);
+  return loaded;
 }

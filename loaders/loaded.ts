@@ -4,7 +4,8 @@ import { InputError } from "../model/errors.js";
 import type { RasterFile } from "./raster-file.js";
 
 export type Loaded =
-  | { kind: "series"; table: Table }
+  /** One table, or one for each worksheet or member of an archive. */
+  | { kind: "series"; tables: Table[] }
   | { kind: "places"; table: Table }
   | { kind: "raster"; raster: RasterFile }
   /** A zip file also gives its features by layer. */

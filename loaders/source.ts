@@ -17,10 +17,17 @@ export interface ReadOptions {
   crs?: string;
   /** The CRS of a raster that states none. */
   defaultCrs?: string;
-  /** The one layer to read from a zip file. */
+  /** The one layer to read from a zip file, or the one worksheet. */
   layer?: string;
+  /** Of an archive or workbook that holds several kinds of thing, only these are kept. */
+  kinds?: readonly string[];
   encoding?: string;
   dateOrder?: "dmy" | "mdy";
   decimalMark?: "." | ",";
+  /** For a table that does not name its one station, or its one variable. */
+  station?: string;
+  variable?: string;
+  /** The variable of such a table if nothing else names it. */
+  defaultVariable?: string;
   warn?: Warn;
 }

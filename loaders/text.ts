@@ -1,4 +1,5 @@
 import { InputError } from "../model/errors.js";
+import { UnknownFormat } from "./loaded.js";
 import type { ReadOptions, Source } from "./source.js";
 
 /** Kana, kanji, full-width forms, and the signs that Japanese files use beside them. */
@@ -15,16 +16,20 @@ export function decodeText({ name, bytes }: Source, options: ReadOptions = {}): 
       : "Correct tables.encoding (--encoding), or leave it out.";
     throw new InputError(`${name}: the bytes are not valid ${encoding}. ${fix}`);
   }
+  return withPlainLineEnds(name, text);
+}
+
+export function withPlainLineEnds(name: string, text: string): string {
   if (text.includes("\0"))
-    throw new InputError(
-      `${name}: this is not text, nor a binary format that suiden reads (GeoTIFF, shapefile, zip, gzip).`,
+    throw new UnknownFormat(
+      `${name}: this is not text, nor a binary format that suiden reads (GeoTIFF, shapefile, xlsx, zip, gzip).`,
     );
   // DOS programs end a file with Ctrl-Z.
   const body = text.endsWith("\x1a") ? text.slice(0, -1) : text;
   return body.includes("\r") ? body.replace(/\r+\n|\r/g, "\n") : body;
 }
 
-function markedEncoding(bytes: Uint8Array): string | undefined {
+export function markedEncoding(bytes: Uint8Array): string | undefined {
   const [a, b, c, d] = bytes;
   if (a === 0xef && b === 0xbb && c === 0xbf) return "utf-8";
   if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0 && c > 0 && d === 0)) return "utf-16le";

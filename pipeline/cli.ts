@@ -27,8 +27,11 @@ program
 program
   .command("read")
   .description("print a file as suiden understands it")
-  .argument("<file>", "a table, a raster, GeoJSON, or a shapefile, which may be zipped")
-  .option("--layer <name>", "the one layer to read from a zip file")
+  .argument("<file>", "a table, a download, a raster or a vector layer, which may be in zip or gzip")
+  .option("--layer <name>", "the one member of a zip file, or the one worksheet, to read")
+  .option("--flags", "add each value's flag, and the rows that a flag withholds")
+  .option("--station <id>", "the station of a table that names none")
+  .option("--variable <name>", "the variable of a table with a column for each station")
   .option("--crs <crs>", "the file's CRS, such as EPSG:6677")
   .option("--encoding <name>", "the text's encoding, such as shift_jis")
   .addOption(new Option("--date-order <order>", "settles dates such as 01/02/2024").choices(["dmy", "mdy"]))
@@ -85,6 +88,21 @@ program
   .option("--port <number>", "the port; 0 takes any free one", wholeNumber(0, 65_535), 3000)
   .option("--parameters <file>", "parameter values that overlay each study's")
   .action(async (studies, options) => (await import("./commands/preview.js")).preview(studies, options));
+
+program
+  .command("diff")
+  .description("show what changed between two result folders, or two sites")
+  .argument("<before>", "the earlier folder")
+  .argument("<after>", "the later folder")
+  .action(async (before, after) => (await import("./commands/diff.js")).diff(before, after));
+
+program
+  .command("verify")
+  .description("recompute a result folder or a site from its study, without the cache, and name any table that differs")
+  .usage("[options] <study...> <dir>")
+  .argument("<paths...>", "the study, or each study of a site, and then the folder")
+  .option("--parameters <file>", "the file that a site was built with")
+  .action(async (paths, options) => (await import("./commands/verify.js")).verify(paths, options));
 
 // A reader such as `head` may stop listening, which is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,20 +1,18 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Example, PublishedTable } from "../data/examples/example.js";
-import { createPersistentNoise } from "../data/examples/noise.js";
+import type { Example, PublishedTable, Simulated } from "../data/examples/example.js";
 import { generateSeki } from "../data/examples/seki/index.js";
 import { InputError } from "../model/errors.js";
-import { createRandom } from "../model/random.js";
+import { distanceM, type LonLat } from "../model/geo/earth.js";
 import { simulate } from "../model/simulation/simulate.js";
-import { formatDate, MINUTES_PER_DAY } from "../model/time.js";
+import { formatDate } from "../model/time.js";
 import { PACKAGE_ROOT } from "./package.js";
 import { prepare } from "./prepare/prepare.js";
+import { positionsOf } from "./prepare/weather.js";
 import { publishedTable } from "./published.js";
 import { readStudy } from "./study/study.js";
 
 const EXAMPLES = new Map<string, (published: PublishedTable) => Example>([["seki", generateSeki]]);
-/** The error of the made-up flow records, as the spread of its logarithm. */
-const GAUGING_ERROR = 0.12;
 
 /** Writes a synthetic study into an empty folder. */
 export async function writeExample(name: string, folder: string): Promise<void> {
@@ -23,31 +21,54 @@ export async function writeExample(name: string, folder: string): Promise<void> 
     throw new InputError(
       `There is no example ${JSON.stringify(name)}. Choose from: ${[...EXAMPLES.keys()].join(", ")}.`,
     );
-  const { files, flow } = generate(publishedTable);
-  const study = readFileSync(join(PACKAGE_ROOT, "data/examples", name, "study.yaml"));
-  for (const [path, content] of Object.entries({ ...files, "study.yaml": study, [flow.file]: "" })) {
+  const { files, records } = generate(publishedTable);
+  writeFiles(folder, { ...files, "study.yaml": readFileSync(join(PACKAGE_ROOT, "data/examples", name, "study.yaml")) });
+  writeFiles(folder, records.write(await simulateRecords(folder, records)));
+}
+
+function writeFiles(folder: string, files: Example["files"]): void {
+  for (const [path, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), content);
   }
-  writeFileSync(join(folder, flow.file), await syntheticFlow(folder, flow));
 }
 
-async function syntheticFlow(folder: string, flow: Example["flow"]): Promise<string> {
+async function simulateRecords(
+  folder: string,
+  { period, parameters: changed, snowSites }: Example["records"],
+): Promise<Simulated> {
   const study = readStudy(folder);
+  const unobserved = {
+    flow: undefined,
+    reservoir_records: undefined,
+    snow_surveys: undefined,
+    missingFiles: new Map(),
+  };
   const { setup, parameters, gauges } = await prepare({
     ...study,
-    flow: undefined,
-    period: { ...study.period, ...flow.period },
+    ...unobserved,
+    period: { ...study.period, ...period },
   });
-  const { dischargeM3s } = simulate(setup, { ...parameters, ...flow.parameters });
-  const random = createRandom(flow.seed);
-  const rows = gauges.flatMap(({ id }, gauge) => {
-    const error = createPersistentNoise(random, 0.6);
-    const outage = random.index(dischargeM3s[gauge].length);
-    return Array.from(dischargeM3s[gauge], (m3s, day) => {
-      const measured = day >= outage && day < outage + 40 ? "" : (m3s * Math.exp(GAUGING_ERROR * error())).toFixed(2);
-      return `${id},${formatDate(setup.period.start + day * MINUTES_PER_DAY)},${measured}`;
-    });
-  });
-  return ["gauge,date,discharge_m3s", ...rows, ""].join("\n");
+  const centres = positionsOf(setup.cells);
+  const cellAt = (site: LonLat): number =>
+    centres.reduce((best, centre, cell) => (distanceM(centre, site) < distanceM(centres[best], site) ? cell : best), 0);
+  const [snowCells, reservoirs] = [snowSites.map(cellAt), setup.works?.reservoirs ?? []];
+  const days: Simulated = [];
+  simulate(
+    setup,
+    { ...parameters, ...changed },
+    {
+      onStep({ state, fluxes }, clock) {
+        const storedM3 = ({ cell }: { cell: number }): number =>
+          (state.reservoir_mm[cell] * setup.cells.areaM2[cell]) / 1000;
+        days.push({
+          date: formatDate(clock.minute),
+          dischargeM3s: Object.fromEntries(gauges.map(({ id, cell }) => [id, fluxes.discharge_m3s[cell]])),
+          storageM3: Object.fromEntries(reservoirs.map((reservoir) => [reservoir.id, storedM3(reservoir)])),
+          snowMm: snowCells.map((cell) => state.snow_mm[cell]),
+        });
+      },
+    },
+  );
+  return days;
 }

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
+import { closeSync, existsSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
+import { checkBytes, MAX_FILE_BYTES } from "../loaders/limits.js";
 import { SIDECARS, withSidecars } from "../loaders/sidecars.js";
 import type { Source } from "../loaders/source.js";
 import { InputError } from "../model/errors.js";
@@ -9,7 +10,6 @@ const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file. Check the path",
   EISDIR: "this is a folder. Name a file in it",
   EACCES: "permission to read it is denied",
-  ERR_FS_FILE_TOO_LARGE: "it is over 2 GB. Split it into several files",
 };
 
 /** A path as a user would type it here. */
@@ -23,13 +23,34 @@ export function portablePath(folder: string, path: string): string {
   return relative(folder, path).split(sep).join("/");
 }
 
-export function readBytes(path: string, name: string): Uint8Array {
+/** Does some reading, once the file is known to be within the limit. */
+function withFile<Result>(path: string, name: string, read: () => Result): Result {
   try {
-    return readFileSync(path);
+    checkBytes(`${name} is`, statSync(path).size, MAX_FILE_BYTES);
+    return read();
   } catch (error) {
+    if (error instanceof InputError) throw error;
     const { code, message } = error as NodeJS.ErrnoException;
     throw new InputError(`${name}: ${CAUSES[code ?? ""] ?? message}.`);
   }
+}
+
+export function readBytes(path: string, name: string): Uint8Array {
+  return withFile(path, name, () => readFileSync(path));
+}
+
+/** The file's SHA-256, without holding it in memory. */
+export function hashFile(path: string, name: string): string {
+  return withFile(path, name, () => {
+    const [hash, buffer, file] = [createHash("sha256"), Buffer.allocUnsafe(2 ** 18), openSync(path, "r")];
+    try {
+      for (let bytes = readSync(file, buffer); bytes > 0; bytes = readSync(file, buffer))
+        hash.update(buffer.subarray(0, bytes));
+    } finally {
+      closeSync(file);
+    }
+    return hash.digest("hex");
+  });
 }
 
 export function readSource(path: string, name = displayPath(path)): Source {

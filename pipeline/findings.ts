@@ -5,8 +5,13 @@ export class Findings {
   readonly problems: string[] = [];
   readonly warnings: string[] = [];
 
+  /** Each new warning is also sent to `forward`. */
+  constructor(private readonly forward?: Warn) {}
+
   readonly warn: Warn = (message) => {
-    if (!this.warnings.includes(message)) this.warnings.push(message);
+    if (this.warnings.includes(message)) return;
+    this.warnings.push(message);
+    this.forward?.(message);
   };
 
   /** The work's result, or undefined once its input problems are noted. */

@@ -3,44 +3,64 @@ import type { Parameters } from "../model/registry/parameters.js";
 import type { ScoreRow } from "../model/report.js";
 import { asMeasured, METRICS, type Metric, score } from "../model/scores.js";
 import { Recorder } from "../model/simulation/recorder.js";
+import type { SavedState } from "../model/simulation/saved-state.js";
 import { type Simulation, simulate, stepCount, stepsWithin } from "../model/simulation/simulate.js";
+import { cached } from "./cache/cache.js";
 import { scoredPeriod } from "./prepare/period.js";
 import type { Prepared } from "./prepare/prepare.js";
 import { Progress } from "./progress.js";
 
+/** What one simulation leaves, as plain data. */
+interface Recorded {
+  simulation: Omit<Simulation, "saveState">;
+  state: SavedState;
+  basinMeans: Record<string, Float64Array>;
+  cellMeans: Record<string, Float64Array>;
+  works: Pick<WorksRecorder, "steps" | "series" | "seasons">;
+  /** For each of the study's snow surveys. */
+  surveyedSnowMm: Float64Array;
+}
+
 /** One simulation of a study, with all that its tables need. */
-export interface Run {
+export interface Run extends Recorded {
   prepared: Prepared;
   parameters: Parameters;
-  simulation: Simulation;
-  recorder: Recorder;
-  worksRecorder: WorksRecorder;
   scores: ScoreRow[];
 }
 
-export function runStudy(prepared: Prepared, parameters = prepared.parameters): Run {
-  const { setup, initialState } = prepared;
-  const recorder = new Recorder(setup);
-  const worksRecorder = new WorksRecorder(setup);
+interface Simulable extends Pick<Prepared, "setup" | "parameters" | "initialState"> {
+  surveys: { cell: number; day: number }[];
+}
+
+/** Cached by what the model is given, so that new flow records or a new title simulate nothing. */
+export async function runStudy(prepared: Prepared, parameters = prepared.parameters): Promise<Run> {
+  const { setup, initialState, snowSurveys } = prepared;
+  const given = { setup, parameters, initialState, surveys: snowSurveys.map(({ cell, day }) => ({ cell, day })) };
+  const recorded = await cached("simulations", ["recorded", given], () => record(given));
+  return { ...recorded, prepared, parameters, scores: scoreGauges(prepared, recorded.simulation.dischargeM3s) };
+}
+
+function record({ setup, parameters, initialState, surveys }: Simulable): Recorded {
+  const [recorder, works] = [new Recorder(setup), new WorksRecorder(setup)];
+  const surveyedSnowMm = new Float64Array(surveys.length);
+  const surveyDays = new Set(surveys.map(({ day }) => day));
   const progress = new Progress("Simulating", stepCount(setup), "steps");
   try {
-    const simulation = simulate(setup, parameters, {
+    const { saveState, ...simulation } = simulate(setup, parameters, {
       initialState,
-      onStart: (model) => worksRecorder.start(model),
+      onStart: (model) => works.start(model),
       onStep(model, clock, step) {
         recorder.record(model, step);
-        worksRecorder.record(model, clock, step);
+        works.record(model, clock, step);
+        if (surveyDays.has(clock.midnight))
+          for (const [i, { cell, day }] of surveys.entries())
+            if (day === clock.midnight) surveyedSnowMm[i] = model.state.snow_mm[cell];
         progress.update(step + 1);
       },
     });
-    return {
-      prepared,
-      parameters,
-      simulation,
-      recorder,
-      worksRecorder,
-      scores: scoreGauges(prepared, simulation.dischargeM3s),
-    };
+    const { steps, series, seasons } = works;
+    const means = { basinMeans: recorder.basinMeans, cellMeans: recorder.cellMeans() };
+    return { simulation, state: saveState(), ...means, works: { steps, series, seasons }, surveyedSnowMm };
   } finally {
     progress.stop();
   }

@@ -8,7 +8,7 @@ import { ROOT } from "./support/studies.js";
 const ALLOWED = {
   model: { folders: ["model"], packages: ["cheap-ruler", "flatqueue", "proj4", "pure-rand"] },
   loaders: { folders: ["loaders", "model"] },
-  data: { folders: ["data", "model"], packages: ["geotiff"] },
+  data: { folders: ["data", "model"], packages: ["geotiff", "iconv-lite"] },
   pipeline: { folders: ["pipeline", "loaders", "model", "data"] },
   src: { folders: ["src"], packages: ["@observablehq", "apache-arrow", "d3", "htl"] },
 };

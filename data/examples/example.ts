@@ -1,12 +1,23 @@
+import type { LonLat } from "../../model/geo/earth.js";
 import type { Parameters } from "../../model/registry/parameters.js";
 import type { DateRange } from "../../model/report.js";
 
+/** By path in the study's folder. */
+type Files = Record<string, string | Uint8Array>;
+
+/** Each day of a run: by gauge, by reservoir, and at each snow site. */
+export type Simulated = {
+  date: string;
+  dischargeM3s: Record<string, number>;
+  storageM3: Record<string, number>;
+  snowMm: number[];
+}[];
+
 /** A synthetic study, as the ordinary files that a user would have. */
 export interface Example {
-  /** By path in the study's folder. */
-  files: Record<string, string | Uint8Array>;
-  /** The flow "records" are the model's own flow with other parameters, plus noise. */
-  flow: { file: string; period: DateRange; parameters: Partial<Parameters>; seed: number };
+  files: Files;
+  /** Its "records" are the model's own results with other parameters, plus noise. */
+  records: { period: DateRange; parameters: Partial<Parameters>; snowSites: LonLat[]; write(days: Simulated): Files };
 }
 
 /** Gives a table of `data/published` by its name. */

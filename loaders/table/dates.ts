@@ -8,7 +8,21 @@ const YEAR_FIRST = /^(\d{4})(?:[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)日?|(\d\d)(\d\
 const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4})(?!\d)/;
 const DAY_THEN_NAME = /^(?<day>\d\d?)[- ](?<month>[a-z]{3,9})\.?[- ](?<year>\d{4})(?!\d)/i;
 const NAME_THEN_DAY = /^(?<month>[a-z]{3,9})\.? (?<day>\d\d?),? (?<year>\d{4})(?!\d)/i;
-const TIME_OF_DAY = /^[T ] ?(\d\d?):(\d\d)(?::00(?:\.0+)?)? ?([ap]m)?$/i;
+const TIME_OF_DAY = /^[T ]? ?(\d\d?)(?::(\d\d)(?::00(?:\.0+)?)?|時(?:(\d\d?)分)?) ?([ap]m)?$/i;
+const WEEKDAY = /^ ?\([月火水木金土日]\)/;
+const ERA_DATE = /^(明治?|大正?|昭和?|平成?|令和?|[MTSHR])\.? ?(\d\d?|元)[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)日?(?!\d)/i;
+/** Each era's first year, and how far its years were counted: forms were still dated Heisei after it ended. */
+const ERAS: Record<string, [first: number, years: number]> = Object.fromEntries(
+  (
+    [
+      ["明M", 1868, 45],
+      ["大T", 1912, 15],
+      ["昭S", 1926, 64],
+      ["平H", 1989, 32],
+      ["令R", 2019, 99],
+    ] as const
+  ).flatMap(([letters, first, years]) => [...letters].map((letter) => [letter, [first, years]])),
+);
 const TIME_ZONE = /\d ?(Z|UTC|GMT|[+-]\d\d:?\d\d)$/i;
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 
@@ -19,6 +33,53 @@ export interface Stamp {
   endsDay?: boolean;
 }
 
+type DateOrder = "dmy" | "mdy";
+
+/** A text's leading date as its first minute, and the date's length. */
+function parseDay(text: string, orderOf: () => DateOrder): [minute: number, length: number] {
+  const first = YEAR_FIRST.exec(text);
+  if (first) return [dateToMinute(+first[1], +(first[2] ?? first[4]), +(first[3] ?? first[5])), first[0].length];
+  const era = ERA_DATE.exec(text);
+  if (era) {
+    const [firstYear, years] = ERAS[era[1][0].toUpperCase()];
+    const year = era[2] === "元" ? 1 : +era[2];
+    return [
+      year >= 1 && year <= years ? dateToMinute(firstYear + year - 1, +era[3], +era[4]) : Number.NaN,
+      era[0].length,
+    ];
+  }
+  const last = YEAR_LAST.exec(text);
+  if (last) {
+    const [day, month] = orderOf() === "dmy" ? [last[1], last[2]] : [last[2], last[1]];
+    return [dateToMinute(+last[3], +month, +day), last[0].length];
+  }
+  const named = DAY_THEN_NAME.exec(text) ?? NAME_THEN_DAY.exec(text);
+  if (!named?.groups) return [Number.NaN, 0];
+  const { year, month, day } = named.groups;
+  return [
+    dateToMinute(+year, MONTHS.findIndex((name) => name.startsWith(month.toLowerCase())) + 1, +day),
+    named[0].length,
+  ];
+}
+
+export function looksLikeDate(text: string): boolean {
+  return [YEAR_FIRST, ERA_DATE, YEAR_LAST, DAY_THEN_NAME, NAME_THEN_DAY].some((form) => form.test(text));
+}
+
+function stampOn(midnight: number, rest: string): Stamp | undefined {
+  const time = rest.includes("(") ? rest.replace(WEEKDAY, "") : rest;
+  const minute = midnight + (time === "" ? 0 : minuteOfDay(time));
+  return Number.isNaN(minute)
+    ? undefined
+    : { minute, hasTimeOfDay: time !== "", endsDay: minute === midnight + MINUTES_PER_DAY };
+}
+
+/** For a text whose year comes first. */
+export function parseStamp(text: string): Stamp | undefined {
+  const [midnight, length] = parseDay(text, () => "mdy");
+  return stampOn(midnight, text.slice(length));
+}
+
 /** A reader for the dates and times that `textOf` finds in the sheet's rows. */
 export function createStampReader(
   sheet: Sheet,
@@ -26,49 +87,44 @@ export function createStampReader(
   options: ReadOptions,
 ): (cells: readonly string[], line: number) => Stamp {
   let order = options.dateOrder;
-  const parseDay = (text: string): [minute: number, length: number] => {
-    const first = YEAR_FIRST.exec(text);
-    if (first) return [dateToMinute(+first[1], +(first[2] ?? first[4]), +(first[3] ?? first[5])), first[0].length];
-    const last = YEAR_LAST.exec(text);
-    if (last) {
-      order ??= findDateOrder(sheet, textOf);
-      const [day, month] = order === "dmy" ? [last[1], last[2]] : [last[2], last[1]];
-      return [dateToMinute(+last[3], +month, +day), last[0].length];
-    }
-    const named = DAY_THEN_NAME.exec(text) ?? NAME_THEN_DAY.exec(text);
-    if (!named?.groups) return [Number.NaN, 0];
-    const { year, month, day } = named.groups;
-    return [
-      dateToMinute(+year, MONTHS.findIndex((name) => name.startsWith(month.toLowerCase())) + 1, +day),
-      named[0].length,
-    ];
+  const orderOf = (): DateOrder => {
+    order ??= findDateOrder(sheet, textOf);
+    return order;
   };
-
+  // The rows of one day follow each other, and share its date.
+  let [date, midnight] = ["\n", Number.NaN];
   return (cells, line) => {
     const text = textOf(cells);
-    const [midnight, length] = parseDay(text);
-    const hasTimeOfDay = length < text.length;
-    const minute = midnight + (hasTimeOfDay ? minuteOfDay(text.slice(length)) : 0);
-    if (!Number.isNaN(minute)) return { minute, hasTimeOfDay, endsDay: minute === midnight + MINUTES_PER_DAY };
+    const after = text[date.length];
+    if (!text.startsWith(date) || (after !== undefined && after !== " " && after !== "T")) {
+      const [minute, length] = parseDay(text, orderOf);
+      [date, midnight] = [text.slice(0, length) || "\n", minute];
+    }
+    const stamp = stampOn(midnight, text.slice(date.length));
+    if (stamp) return stamp;
     const cause =
       !Number.isNaN(midnight) && TIME_ZONE.test(text)
         ? "names a time zone. Give the basin's local time, without a zone"
-        : "is not a date that exists. Write YYYY-MM-DD, or YYYY-MM-DDTHH:MM for the end of a shorter interval";
+        : /^\d{5}(\.\d+)?$/.test(text)
+          ? "looks like a spreadsheet's day number. Format the column as dates, and save it again"
+          : /^\d\d?[-/.]\d\d?[-/.]\d\d?(?!\d)/.test(text)
+            ? "has a year of two digits, which could be any of its three numbers or an era's. Write the year in full"
+            : "is not a date that exists. Write YYYY-MM-DD, or YYYY-MM-DDTHH:MM for the end of a shorter interval";
     throw new InputError(`${sheet.name}, line ${line}: ${quote(text)} ${cause}.`);
   };
 }
 
 function minuteOfDay(text: string): number {
   const match = TIME_OF_DAY.exec(text);
-  if (!match || +match[2] > 59 || (match[3] && +match[1] > 12)) return Number.NaN;
-  const hour = match[3] ? (+match[1] % 12) + (match[3].toLowerCase() === "pm" ? 12 : 0) : +match[1];
-  const minute = hour * 60 + +match[2];
-  return minute <= MINUTES_PER_DAY ? minute : Number.NaN;
+  const minutes = +(match?.[2] ?? match?.[3] ?? 0);
+  if (!match || minutes > 59 || (match[4] && +match[1] > 12)) return Number.NaN;
+  const hour = match[4] ? (+match[1] % 12) + (match[4].toLowerCase() === "pm" ? 12 : 0) : +match[1];
+  return hour * 60 + minutes <= MINUTES_PER_DAY ? hour * 60 + minutes : Number.NaN;
 }
 
 /** A number above 12 must be the day. */
-function findDateOrder(sheet: Sheet, textOf: (cells: readonly string[]) => string): "dmy" | "mdy" {
-  let order: "dmy" | "mdy" | undefined;
+function findDateOrder(sheet: Sheet, textOf: (cells: readonly string[]) => string): DateOrder {
+  let order: DateOrder | undefined;
   let example: string | undefined;
   sheet.forEachRow((cells, line) => {
     const match = order ? null : YEAR_LAST.exec(textOf(cells));

@@ -3,8 +3,8 @@ import type { ReadOptions } from "../source.js";
 import { quote } from "../text.js";
 import type { Sheet } from "./sheet.js";
 
-const PLAIN = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
-const MISSING_WORD = /^(|-|\.|na|n\/a|#n\/a|nan|null|none|missing)$/i;
+const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+const MISSING_WORD = /^(|-|\.|na|n\/a|#n\/a|nan|null|none|missing|欠測|×|\/\/\/)$/i;
 const MISSING_CODES = new Set([-999, -999.9, -9999, -9999.9, -99999, -32768]);
 /** Digits in groups of three, as written beside each decimal mark. */
 const GROUPED = {
@@ -20,12 +20,12 @@ export function createNumberReader(sheet: Sheet, columns: readonly number[], opt
   const mark = options.decimalMark ?? findDecimalMark(sheet, columns);
   return (cells, column, line) => {
     const cell = cells[column];
-    if (cell === "") return Number.NaN;
+    if (!cell) return Number.NaN;
     const value = parseNumber(cell, mark);
-    if (Number.isFinite(value)) return MISSING_CODES.has(value) ? Number.NaN : value;
+    if (Number.isFinite(value)) return value <= -999 && MISSING_CODES.has(value) ? Number.NaN : value;
     if (MISSING_WORD.test(cell)) return Number.NaN;
     throw new InputError(
-      `${sheet.name}, line ${line}: ${quote(cell)} under ${quote(sheet.headings[column])} is not a number ` +
+      `${sheet.name}, line ${line}: ${quote(cell)} under ${quote(sheet.headings[column] || `column ${column + 1}`)} is not a number ` +
         `with the decimal mark "${mark}". Correct it, or leave the cell empty if the value is missing.`,
     );
   };
@@ -47,7 +47,7 @@ function findDecimalMark(sheet: Sheet, columns: readonly number[]): "." | "," {
   sheet.forEachRow((cells, line) => {
     if (mark) return;
     for (const column of columns) {
-      const [dot, comma] = [parseNumber(cells[column], "."), parseNumber(cells[column], ",")];
+      const [dot, comma] = [parseNumber(cells[column] ?? "", "."), parseNumber(cells[column] ?? "", ",")];
       if (Number.isNaN(dot) !== Number.isNaN(comma)) mark ??= Number.isNaN(dot) ? "," : ".";
       else if (!Object.is(dot, comma) && (commaIsUsual || cells[column].includes(","))) {
         doubtful ??= `line ${line}: ${quote(cells[column])} could be ${dot} or ${comma}`;

@@ -1,93 +1,59 @@
-import { Float64, Table, Utf8, vectorFromArray } from "apache-arrow";
+import type { Table } from "apache-arrow";
 import { InputError } from "../../model/errors.js";
+import { faultsOf, PLACE_NUMBERS, type Place, placesTable } from "../places.js";
 import type { ReadOptions } from "../source.js";
 import { quote } from "../text.js";
 import { createNumberReader } from "./numbers.js";
 import { forEveryRow, locateColumns, type Sheet } from "./sheet.js";
 
-/** What each number of a station or gauge can be. */
-const POSSIBLE = {
-  lon: [-180, 180],
-  lat: [-90, 90],
-  elevation: [-500, 9000],
-  area_km2: [1e-6, 1e7],
-  wind_height_m: [0.5, 200],
-  catch_coefficient_sm: [0, 2],
-} as const;
-type Measure = keyof typeof POSSIBLE;
-const MEASURES = Object.keys(POSSIBLE) as Measure[];
+const NUMBERS = [...PLACE_NUMBERS, "lon_minutes", "lat_minutes"] as const;
 
-/** A row of a table of stations or gauges. */
-export type Place = { id: string; name: string | null; lon: number; lat: number } & Record<Measure, number | null>;
-
-/** Reads a list of stations or gauges, and reports every faulty row at once. */
+/** Reads a list of stations or gauges, and reports every faulty row at once. Without ids, the names serve. */
 export function readPlacesSheet(sheet: Sheet, options: ReadOptions): Table {
-  const columns = locateColumns(sheet, ["id", "name", ...MEASURES], options);
-  const absent = (["id", "lon", "lat"] as const).filter((column) => !columns.has(column));
+  const columns = locateColumns(sheet, ["id", "name", ...NUMBERS], options);
+  const absent = (["id", "lon", "lat"] as const).filter(
+    (column) => !columns.has(column) && !(column === "id" && columns.has("name")),
+  );
   if (absent.length > 0) {
     throw new InputError(
-      `${sheet.name}: there is no column ${absent.join(" or ")}. A list of places needs id, lon and lat; a series needs station and date.`,
+      `${sheet.name}: there is no column ${absent.join(" or ")}. A list of places needs id, lon and lat; a series needs a date.`,
     );
   }
   const readNumber = createNumberReader(
     sheet,
-    MEASURES.flatMap((measure) => columns.get(measure) ?? []),
+    NUMBERS.flatMap((column) => columns.get(column) ?? []),
     options,
   );
   const places: Place[] = [];
   const lineOf = new Map<string, number>();
   forEveryRow(sheet, (cells, line) => {
-    const text = (column: "id" | "name"): string => cells[columns.get(column) ?? -1] ?? "";
-    const numbers = MEASURES.map((measure) => {
-      const column = columns.get(measure);
+    const text = (column: "id" | "name"): string | undefined => cells[columns.get(column) ?? -1];
+    const number = (name: (typeof NUMBERS)[number]): number | null => {
+      const column = columns.get(name);
       const value = column === undefined ? Number.NaN : readNumber(cells, column, line);
-      return [measure, Number.isNaN(value) ? null : value];
-    });
-    const place: Place = { id: text("id"), name: text("name") || null, ...Object.fromEntries(numbers) };
-    const faults = faultsOf(place, lineOf.get(place.id));
+      return Number.isNaN(value) ? null : value;
+    };
+    const angle = (axis: "lon" | "lat"): number => {
+      const whole = number(axis) ?? Number.NaN;
+      return whole + (Math.sign(whole || 1) * (number(`${axis}_minutes`) ?? 0)) / 60;
+    };
+    const place = {
+      ...Object.fromEntries(PLACE_NUMBERS.map((name) => [name, number(name)])),
+      id: text("id") ?? text("name"),
+      name: text("name") || null,
+      lon: angle("lon"),
+      lat: angle("lat"),
+      prefecture: null,
+      since: null,
+      catalogue: false,
+    } as Place;
+    const faults =
+      place.id !== "" && lineOf.has(place.id)
+        ? [`${quote(place.id)} is already on line ${lineOf.get(place.id)}. Keep one of the rows.`]
+        : faultsOf(place);
     lineOf.set(place.id, line);
     if (faults.length > 0) throw new InputError(faults.map((fault) => `${sheet.name}, line ${line}: ${fault}`));
     places.push(place);
   });
-  if (places.length === 0)
-    throw new InputError(`${sheet.name}: there are headings but no rows. If the file is cut off, fetch it again.`);
-  return new Table({
-    id: vectorFromArray(
-      places.map(({ id }) => id),
-      new Utf8(),
-    ),
-    name: vectorFromArray(
-      places.map(({ name }) => name),
-      new Utf8(),
-    ),
-    ...Object.fromEntries(
-      MEASURES.map((measure) => [
-        measure,
-        vectorFromArray(
-          places.map((place) => place[measure]),
-          new Float64(),
-        ),
-      ]),
-    ),
-  });
-}
-
-function faultsOf(place: Place, earlierLine: number | undefined): string[] {
-  const id = quote(place.id);
-  if (place.id === "") return ["the id is empty. Give every row one."];
-  if (earlierLine !== undefined) return [`${id} is already on line ${earlierLine}. Keep one of the rows.`];
-  if (place.lon === null || place.lat === null) return [`${id} has no position. Give its lon and lat in degrees.`];
-  return MEASURES.flatMap((measure) => {
-    const [value, [lowest, highest]] = [place[measure], POSSIBLE[measure]];
-    if (value === null || (value >= lowest && value <= highest)) return [];
-    const fix =
-      measure === "lon" || measure === "lat"
-        ? "Use decimal degrees, and check that the two are not swapped"
-        : "Check the unit";
-    return [`${id} has ${measure} ${value}, outside ${lowest} to ${highest}. ${fix}.`];
-  });
-}
-
-export function placesOf(table: Table): Place[] {
-  return table.toArray().map((row) => row.toJSON());
+  return placesTable(sheet.name, places);
 }

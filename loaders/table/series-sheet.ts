@@ -1,57 +1,111 @@
 import type { Table } from "apache-arrow";
 import { InputError } from "../../model/errors.js";
 import { OBSERVED_VARIABLES } from "../../model/registry/observations.js";
-import { SeriesBuilder } from "../series.js";
+import { SeriesBuilder } from "../series/builder.js";
 import type { ReadOptions } from "../source.js";
 import { quote } from "../text.js";
 import { createStampReader } from "./dates.js";
-import { columnOf, isObserved } from "./headings.js";
+import { type Column, columnOf, isObserved } from "./headings.js";
+import { columnsByStation, sheetMeasure, unknownUnit, type ValueColumn } from "./layout.js";
 import { createNumberReader } from "./numbers.js";
 import { forEveryRow, locateColumns, type Sheet } from "./sheet.js";
+import { type Measure, measureOf, namesQuantity } from "./units.js";
 
-/** Reads a row for each station and time, with a column for each variable or with `variable` and `value` columns. */
+const WHEN = ["date", "time", "year", "month", "day", "hour"] as const;
+const DESCRIPTIVE = ["id", "name", "variable", "lon", "lat", "elevation", ...WHEN] as const;
+
+/**
+ * Reads a row for each time. The station is named in a column or in the headings, and so is the variable.
+ * If no heading says when, the first column does.
+ */
 export function readSeriesSheet(sheet: Sheet, options: ReadOptions): Table {
-  const columns = locateColumns(sheet, ["id", "date", "time", "variable", "value", ...OBSERVED_VARIABLES], options);
-  const [id, date, time, variable, value] = (["id", "date", "time", "variable", "value"] as const).map((name) =>
-    columns.get(name),
+  const roles = sheet.headings.map(columnOf);
+  const byRow = roles.includes("id") || roles.includes("name");
+  const columns = locateColumns(
+    sheet,
+    byRow ? [...DESCRIPTIVE, "value", ...OBSERVED_VARIABLES] : DESCRIPTIVE,
+    byRow ? options : {},
   );
-  const wide = [...columns].flatMap(([column, index]) => (isObserved(column) ? [{ variable: column, index }] : []));
-  const long = variable !== undefined && value !== undefined ? { variable, value } : undefined;
-  if (id === undefined)
-    throw new InputError(`${sheet.name}: no column says whose values these are. Add one headed station or gauge.`);
-  if (wide.length === 0 && !long) {
-    throw new InputError(
-      `${sheet.name}: none of the headings ${sheet.headings.map(quote).join(", ")} is a known variable. Use ${OBSERVED_VARIABLES.join(", ")}.`,
-    );
-  }
+  if (!WHEN.some((part) => columns.has(part))) columns.set("date", 0);
+  const [id, name, variable, lon, lat] = (["id", "name", "variable", "lon", "lat"] as const).map((column) =>
+    columns.get(column),
+  );
+  const free = [...roles.keys()].filter((index) => ![...columns.values()].includes(index));
+  const values = byRow
+    ? columnsByVariable(sheet, columns, options)
+    : columnsByStation(sheet, free, variable !== undefined, options);
+  const groups = [...new Set(values.map(({ station }) => station))].map((station) => ({
+    station,
+    own: values.filter((column) => column.station === station),
+  }));
 
   const readNumber = createNumberReader(
     sheet,
-    [...wide.map(({ index }) => index), ...(long ? [long.value] : [])],
+    values.map(({ index }) => index),
     options,
   );
-  const stampText = (cells: readonly string[]): string =>
-    date !== undefined && time !== undefined ? `${cells[date]} ${cells[time]}`.trim() : cells[date ?? time ?? 0];
-  const readStamp = createStampReader(sheet, stampText, options);
+  const readStamp = createStampReader(sheet, stampTextOf(sheet, columns), options);
   const series = new SeriesBuilder(sheet.name, options);
-  const unknown = new Set<string>();
-  let rows = 0;
+  const measures = new Map<string, Measure | undefined>();
+  const who = id ?? name ?? 0;
   forEveryRow(sheet, (cells, line) => {
-    if (cells[id] === "")
+    if (byRow && cells[who] === "")
       throw new InputError(
-        `${sheet.name}, line ${line}: ${quote(sheet.headings[id])} is empty. Name the station on every row.`,
+        `${sheet.name}, line ${line}: ${quote(sheet.headings[who])} is empty. Name the station on every row.`,
       );
-    series.beginRow(cells[id], readStamp(cells, line), line);
-    rows++;
-    for (const column of wide) series.add(column.variable, readNumber(cells, column.index, line));
-    if (!long) return;
-    const named = columnOf(cells[long.variable]);
-    if (isObserved(named)) series.add(named, readNumber(cells, long.value, line));
-    else unknown.add(quote(cells[long.variable]));
+    const stamp = readStamp(cells, line);
+    if (variable !== undefined && !measures.has(cells[variable]))
+      measures.set(cells[variable], measureOf(cells[variable]));
+    const named = variable === undefined ? undefined : measures.get(cells[variable]);
+    for (const { station = cells[who], own } of groups) {
+      if (named) series.continueRow(station, stamp, line, named);
+      else series.beginRow(station, stamp, line);
+      for (const { index, measure = named } of own) if (measure) series.add(measure, readNumber(cells, index, line));
+    }
+    if (!byRow || (name ?? lon) === undefined) return;
+    const hints = series.hintsOf(cells[who]);
+    if (id !== undefined && name !== undefined) hints.name ||= cells[name];
+    if (lon !== undefined && lat !== undefined && hints.lon === undefined && cells[lon] && cells[lat])
+      [hints.lon, hints.lat] = [readNumber(cells, lon, line), readNumber(cells, lat, line)];
   });
-  if (rows === 0)
-    throw new InputError(`${sheet.name}: there are headings but no rows. If the file is cut off, fetch it again.`);
-  if (unknown.size > 0)
-    options.warn?.(`${sheet.name}: ignored the unknown variables ${[...unknown].slice(0, 20).join(", ")}.`);
+  const unknown = [...measures].filter(([, measure]) => !measure).map(([text]) => quote(text));
+  if (unknown.length > 0)
+    options.warn?.(`${sheet.name}: ignored the unknown variables ${unknown.slice(0, 20).join(", ")}.`);
   return series.finish();
+}
+
+function columnsByVariable(sheet: Sheet, columns: ReadonlyMap<Column, number>, options: ReadOptions): ValueColumn[] {
+  const wide = [...columns].flatMap(([column, index]) =>
+    isObserved(column) ? [{ index, measure: measureOf(sheet.headings[index]) }] : [],
+  );
+  const unitless = sheet.headings.find((heading) => !columnOf(heading) && namesQuantity(heading));
+  if (unitless && wide.length === 0) throw unknownUnit(sheet, unitless);
+  if (unitless) options.warn?.(unknownUnit(sheet, unitless).message);
+  const value = columns.get("value");
+  if (value !== undefined && columns.has("variable")) return [...wide, { index: value }];
+  if (wide.length > 0) return wide;
+  if (value !== undefined) return [{ index: value, measure: sheetMeasure(sheet, options) }];
+  throw new InputError(
+    `${sheet.name}: none of the headings ${sheet.headings.slice(0, 20).map(quote).join(", ")} is a known variable. Use ${OBSERVED_VARIABLES.join(", ")}.`,
+  );
+}
+
+/** A row's date and time as one text, from however many columns hold them. */
+function stampTextOf({ name }: Sheet, columns: ReadonlyMap<Column, number>): (cells: readonly string[]) => string {
+  const [date, time, year, month, day, hour] = WHEN.map((part) => columns.get(part));
+  const split = year !== undefined && month !== undefined && day !== undefined;
+  if (date === undefined && !split) {
+    if (time !== undefined) return (cells) => cells[time];
+    throw new InputError(
+      `${name}: the rows name no day. Monthly values cannot drive or score a daily model: give daily or finer ones.`,
+    );
+  }
+  const bare = (cell: string): string => cell.replace(/[年月日]$/, "");
+  const dayOf = (cells: readonly string[]): string =>
+    date === undefined && split ? `${bare(cells[year])}-${bare(cells[month])}-${bare(cells[day])}` : cells[date ?? 0];
+  const clock = time ?? hour;
+  if (clock === undefined) return dayOf;
+  // A workbook's date has a midnight of its own.
+  return (cells) =>
+    `${dayOf(cells).replace(/ 00:00$/, "")} ${/^\d\d?$/.test(cells[clock]) ? `${cells[clock]}:00` : cells[clock]}`.trim();
 }

@@ -7,6 +7,9 @@ import { type Column, columnOf } from "./headings.js";
 export interface Sheet {
   name: string;
   headings: readonly string[];
+  /** The rows above the headings. */
+  above?: readonly (readonly string[])[];
+  sheetName?: string;
   /** The separator of delimited text, which hints at its decimal mark. */
   separator?: string;
   /** Whether the format rules out a comma inside a cell. */

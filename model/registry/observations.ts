@@ -25,6 +25,9 @@ export const OBSERVED = {
   swe_mm: { label: "Snow water equivalent", unit: "mm", combine: "mean", possible: [0, 10_000] },
   discharge_m3s: { label: "Discharge", unit: "m³/s", combine: "mean", possible: [0, 400_000] },
   stage_m: { label: "Stage", unit: "m", combine: "mean", possible: [-500, 6000] },
+  storage_m3: { label: "Reservoir storage", unit: "m³", combine: "mean", possible: [0, 3e11] },
+  inflow_m3s: { label: "Reservoir inflow", unit: "m³/s", combine: "mean", possible: [0, 400_000] },
+  release_m3s: { label: "Reservoir release", unit: "m³/s", combine: "mean", possible: [0, 400_000] },
 } as const satisfies Record<string, ObservedSpec>;
 
 export type ObservedVariable = keyof typeof OBSERVED;
@@ -45,3 +48,25 @@ export const FORCING_VARIABLES = [
   "pet_mm",
 ] as const satisfies readonly ObservedVariable[];
 export type ForcingVariable = (typeof FORCING_VARIABLES)[number];
+
+/** What a publisher, or our own check, says of a value. From `too_few` on, the value counts as missing. */
+export const FLAGS = {
+  "": "",
+  usable: "From nearly enough readings (JMA's 5 or a closing parenthesis)",
+  provisional: "Not yet confirmed (MLIT's asterisk)",
+  break: "The first value after a change of site or instrument (JMA's 均質番号)",
+  too_few: "From too few readings (JMA's 4 or a closing bracket)",
+  doubtful: "Doubted by its publisher (JMA's 2 or #)",
+  missing: "Not measured (JMA's 1, × or ///, and MLIT's $)",
+  not_observed: "Not observed here, or not registered (JMA's 0, and MLIT's dash)",
+  closed: "The station was closed (MLIT's #)",
+  impossible: "Outside the variable's range, or a minimum above its maximum",
+} as const;
+
+export type Flag = keyof typeof FLAGS;
+export const FLAG_NAMES = Object.keys(FLAGS) as Flag[];
+export const FLAG_CODES = Object.fromEntries(FLAG_NAMES.map((flag, code) => [flag, code])) as Record<Flag, number>;
+
+export function isWithheld(flag: Flag): boolean {
+  return FLAG_CODES[flag] >= FLAG_CODES.too_few;
+}

@@ -1,12 +1,14 @@
 import { join } from "node:path";
+import { rememberStored } from "../compare/snapshot.js";
 import { displayPath } from "../files.js";
 import { mapAll } from "../findings.js";
 import { prepare } from "../prepare/prepare.js";
 import { checkPublishable } from "../results/folder.js";
-import { buildSite, SITE } from "../site/build.js";
+import { buildSite, isCurrent, SITE, siteFingerprint } from "../site/build.js";
 import { computeSite } from "../site/chapters.js";
 import { readStudy, type Study } from "../study/study.js";
-import { note, printWarning, say } from "./print.js";
+import { printChanges } from "./diff.js";
+import { note, printReuse, printWarning, say } from "./print.js";
 
 export async function build(
   locations: readonly string[],
@@ -14,7 +16,9 @@ export async function build(
 ): Promise<void> {
   const studies = await readStudies(locations, options.parameters);
   const out = options.out ?? join(studies[0].folder, "site");
+  const before = rememberStored(out);
   await buildStudies(studies, out);
+  printChanges(before, out);
   say(`The site is in ${displayPath(out)}. Browsers need it served over HTTP; "suiden preview" does that.`);
 }
 
@@ -24,11 +28,14 @@ export function readStudies(locations: readonly string[], parameters: string | u
 
 export async function buildStudies(studies: readonly Study[], out: string): Promise<void> {
   const prepared = await mapAll(studies, (study) => prepare(study, printWarning));
-  checkPublishable(out, SITE);
+  await checkPublishable(out, SITE);
   const sites = await mapAll(prepared, (study) => {
     note(`Running ${study.study.name}`);
     return computeSite(study);
   });
+  printReuse();
+  const madeFrom = siteFingerprint(sites);
+  if (isCurrent(out, madeFrom)) return note("The pages are up to date");
   note("Building the pages");
-  await buildSite(sites, out);
+  await buildSite(sites, out, madeFrom);
 }

@@ -24,7 +24,7 @@ export async function calibrate(
   const study = readStudy(location, options.parameters);
   const out = options.out ?? join(study.folder, "calibration");
   const prepared = await prepare(study, printWarning);
-  checkPublishable(out, RESULTS);
+  await checkPublishable(out, RESULTS);
   const plan = planCalibration(prepared, options, printWarning);
   const { problem, search } = plan;
   const bases = Math.min(20, Math.floor((SCREENING_SHARE * search.runs) / (problem.axes.length + 1)));
@@ -44,7 +44,7 @@ export async function calibrate(
     const fitted = await fit(problem, search, evaluate);
     const sensitivity = bases > 0 ? await rankSensitivity(problem, bases, search.seed, evaluate) : [];
     const report = reportCalibration(plan, fitted, sensitivity);
-    const run = runStudy(prepared, { ...prepared.parameters, ...fitted.values });
+    const run = await runStudy(prepared, { ...prepared.parameters, ...fitted.values });
     await writeResults(out, run, {
       "parameters.yaml": formatParameterFile(run.parameters, prepared.setup.methods, fitted.values),
       [REPORT_FILE]: `${JSON.stringify(report)}\n`,

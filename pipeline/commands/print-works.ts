@@ -28,10 +28,7 @@ export function printLayout({ approximate, reservoirs, weirs, districts }: Works
   if (approximate) say("The facilities' places and sizes are approximate.");
 }
 
-export function printDistricts({
-  prepared: { irrigation, setup },
-  worksRecorder: { series, steps, seasons },
-}: Run): void {
+export function printDistricts({ prepared: { irrigation, setup }, works: { series, steps, seasons } }: Run): void {
   const rows = steps.districts.length;
   const mean = (values: ArrayLike<number>): number =>
     Array.from(values).reduce((sum, value) => sum + value, 0) / values.length;

@@ -2,8 +2,9 @@ import { stripVTControlCharacters } from "node:util";
 import { GRID_VARIABLES } from "../../model/grid/variables.js";
 import { METRICS, type Metric } from "../../model/scores.js";
 import { totalAreaM2 } from "../../model/terrain/cells.js";
-import type { Terrain } from "../../model/terrain/terrain.js";
 import type { Fallback } from "../../model/weather/fallbacks.js";
+import { tally } from "../cache/cache.js";
+import type { BasinTerrain } from "../prepare/ground.js";
 import type { Run } from "../run.js";
 
 export const SYNTHETIC_NOTICE = "The input is synthetic: its scores are no evidence of accuracy.";
@@ -23,6 +24,17 @@ export function printWarning(message: string): void {
 
 export function printResumed(runs: number): void {
   note(`Resuming after ${runs} finished runs.`);
+}
+
+/** What the cache saved since this was last called, and what had to be done. */
+export function printReuse(): void {
+  const shown = (["terrain", "files", "simulations"] as const).flatMap((step) => {
+    const { reused = 0, computed = 0 } = tally.get(step) ?? {};
+    return reused + computed > 0 ? [`${step} ${computed} of ${reused + computed}`] : [];
+  });
+  if ([...tally.values()].some(({ reused }) => reused > 0))
+    note(`Computed anew: ${shown.join(", ")}. The rest came from the cache.`);
+  tally.clear();
 }
 
 /** The first `textColumns` are aligned left, and the rest right. */
@@ -45,7 +57,7 @@ export function fixed(value: number | undefined, digits: number): string {
   return value === undefined || Number.isNaN(value) ? "-" : value.toFixed(digits);
 }
 
-export function printTerrain({ cells, points }: Terrain): void {
+export function printTerrain({ cells, points }: BasinTerrain): void {
   say(`${cells.count} cells, ${fixed(totalAreaM2(cells) / 1e6, 2)} km²`);
   printTable(
     ["Point", "Kind", "Moved (m)", "Area (km²)", "Stated (km²)", "Difference"],

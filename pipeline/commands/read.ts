@@ -1,42 +1,60 @@
+import { once } from "node:events";
 import { resolve } from "node:path";
 import type { Table } from "apache-arrow";
 import { load } from "../../loaders/load.js";
+import { placesOf } from "../../loaders/places.js";
 import type { RasterFile } from "../../loaders/raster-file.js";
-import { forEachObservation } from "../../loaders/series.js";
+import { forEachObservation, MONTHLY, seriesOf } from "../../loaders/series/table.js";
 import type { ReadOptions } from "../../loaders/source.js";
-import { placesOf } from "../../loaders/table/places-sheet.js";
 import { csvCell } from "../../model/csv-cell.js";
 import { boundsOf, valueRange } from "../../model/geo/raster.js";
-import { formatStamp } from "../../model/time.js";
+import { formatDate, formatStamp } from "../../model/time.js";
 import { readSource } from "../files.js";
 import { printWarning, say } from "./print.js";
 
-const LINES_PER_WRITE = 10_000;
-
-export async function read(file: string, options: ReadOptions): Promise<void> {
+export async function read(file: string, options: ReadOptions & { flags?: boolean }): Promise<void> {
   const loaded = await load(readSource(resolve(file)), { ...options, warn: printWarning });
-  if (loaded.kind === "series") printSeries(loaded.table);
+  if (loaded.kind === "series") await printSeries(loaded.tables, options.flags ?? false);
   else if (loaded.kind === "places") printPlaces(loaded.table);
   else if (loaded.kind === "raster") say(JSON.stringify(describeRaster(loaded.raster), null, 2));
   else say(JSON.stringify(loaded.features));
 }
 
-function printSeries(table: Table): void {
-  let lines = ["station,time,variable,value"];
-  forEachObservation(table, ({ station, stamp, intervalMinutes, variable, value }) => {
-    if (lines.length === LINES_PER_WRITE) {
-      say(lines.join("\n"));
-      lines = [];
+async function printSeries(tables: readonly Table[], withFlags: boolean): Promise<void> {
+  say(`station,time,variable,value${withFlags ? ",flag" : ""}`);
+  for (const { batches, ...info } of tables.map(seriesOf)) {
+    const stations = info.stations.map(csvCell);
+    for (const batch of batches) {
+      const lines: string[] = [];
+      const last = { stamp: Number.NaN, intervalMinutes: 0, time: "" };
+      forEachObservation(
+        { ...info, stations, batches: [batch] },
+        ({ station, stamp, intervalMinutes, variable, value, flag }) => {
+          if (Number.isNaN(value) && !withFlags) return;
+          if (stamp !== last.stamp || intervalMinutes !== last.intervalMinutes) {
+            const time =
+              intervalMinutes === MONTHLY ? formatDate(stamp).slice(0, 7) : formatStamp(stamp, intervalMinutes);
+            Object.assign(last, { stamp, intervalMinutes, time });
+          }
+          lines.push(
+            `${station},${last.time},${variable},${Number.isNaN(value) ? "" : value}${withFlags ? `,${flag}` : ""}`,
+          );
+        },
+      );
+      if (lines.length > 0) say(lines.join("\n"));
+      // A slow reader must not make the whole text pile up in memory.
+      if (process.stdout.writableNeedDrain) await once(process.stdout, "drain");
     }
-    lines.push(`${csvCell(station)},${formatStamp(stamp, intervalMinutes)},${variable},${value}`);
-  });
-  say(lines.join("\n"));
+  }
 }
 
+/** Of a history, each station's latest row. */
 function printPlaces(table: Table): void {
-  const rows = placesOf(table).map(({ id, name, lon, lat, elevation }) =>
-    [id, name, lon, lat, elevation].map(csvCell).join(","),
-  );
+  const places = placesOf(table);
+  const latest = new Map(places.toSorted((a, b) => (a.since ?? 0) - (b.since ?? 0)).map((place) => [place.id, place]));
+  const rows = places
+    .filter((place) => place.since === null || latest.get(place.id) === place)
+    .map(({ id, name, lon, lat, elevation }) => [id, name, lon, lat, elevation].map(csvCell).join(","));
   say(["id,name,lon,lat,elevation", ...rows].join("\n"));
 }
 

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { rememberStored } from "../compare/snapshot.js";
 import { displayPath } from "../files.js";
 import { describePeriod } from "../prepare/period.js";
 import { prepare } from "../prepare/prepare.js";
@@ -6,15 +7,18 @@ import { checkPublishable } from "../results/folder.js";
 import { RESULTS, writeResults } from "../results/write.js";
 import { runStudy } from "../run.js";
 import { readStudy } from "../study/study.js";
-import { printBalance, printFallbacks, printScores, printTerrain, printWarning, say } from "./print.js";
+import { printChanges } from "./diff.js";
+import { printBalance, printFallbacks, printReuse, printScores, printTerrain, printWarning, say } from "./print.js";
 import { printDistricts } from "./print-works.js";
 
 export async function run(location: string, options: { out?: string; parameters?: string }): Promise<void> {
   const study = readStudy(location, options.parameters);
   const out = options.out ?? join(study.folder, "results");
   const prepared = await prepare(study, printWarning);
-  checkPublishable(out, RESULTS);
-  const result = runStudy(prepared);
+  await checkPublishable(out, RESULTS);
+  const result = await runStudy(prepared);
+  printReuse();
+  const before = rememberStored(out);
   await writeResults(out, result);
 
   say(`${study.name}, ${describePeriod(prepared.setup.period)}`);
@@ -23,5 +27,6 @@ export async function run(location: string, options: { out?: string; parameters?
   printScores(result);
   printDistricts(result);
   printBalance(result);
+  printChanges(before, out);
   say(`\nResults are in ${displayPath(out)}`);
 }

@@ -31,7 +31,7 @@ export async function sensitivity(location: string, options: Options): Promise<v
   const study = readStudy(location, options.parameters);
   const out = options.out ?? join(study.folder, "sensitivity");
   const prepared = await prepare(study, printWarning);
-  checkPublishable(out, SENSITIVITY);
+  await checkPublishable(out, SENSITIVITY);
   const { problem, search } = planCalibration(prepared, options, printWarning, options.all ? { "*": true } : undefined);
   const session = {
     label: "Ranking",

@@ -1,6 +1,6 @@
 import { linesOf, polygonsOf } from "../../loaders/geojson.js";
+import type { Place } from "../../loaders/places.js";
 import { mosaic, placeBands } from "../../loaders/raster-file.js";
-import type { Place } from "../../loaders/table/places-sheet.js";
 import { InputError, type Warn } from "../../model/errors.js";
 import { type Raster, valueRange } from "../../model/geo/raster.js";
 import type { LandUse } from "../../model/terrain/cells.js";

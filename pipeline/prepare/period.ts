@@ -1,9 +1,10 @@
+import type { Series } from "../../loaders/series/table.js";
 import { InputError } from "../../model/errors.js";
 import type { DateRange } from "../../model/report.js";
 import type { SavedState } from "../../model/simulation/saved-state.js";
 import { formatDate, formatDateTime, MINUTES_PER_DAY, type Period, parseDate, startOfDay } from "../../model/time.js";
 import type { Study } from "../study/study.js";
-import type { SeriesFile } from "./inputs.js";
+import { refuseMonthly } from "./merge.js";
 import { spanOf } from "./records.js";
 
 /** Longer than any record. A year mistyped as 19930 or 1093 would otherwise exhaust the memory. */
@@ -32,7 +33,8 @@ export function describePeriod({ start, end }: Period): string {
 }
 
 /** The days to simulate: the study's, else from the saved state, else all that have precipitation and temperature. */
-export function choosePeriod({ period }: Study, weather: readonly SeriesFile[], state: SavedState | undefined): Period {
+export function choosePeriod({ period }: Study, weather: readonly Series[], state: SavedState | undefined): Period {
+  refuseMonthly(weather);
   const precipitation = spanOf(weather, ["precipitation_mm"]);
   const temperature = spanOf(weather, ["temperature_c", "tmin_c", "tmax_c"]);
   if (!precipitation || !temperature) {

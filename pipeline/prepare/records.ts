@@ -1,26 +1,26 @@
-import { forEachObservation, type Observation } from "../../loaders/series.js";
-import { quote } from "../../loaders/text.js";
-import { InputError } from "../../model/errors.js";
-import { OBSERVED, type ObservedSpec, type ObservedVariable } from "../../model/registry/observations.js";
-import { formatStamp, MINUTES_PER_DAY, type Period } from "../../model/time.js";
+import type { Series } from "../../loaders/series/table.js";
+import {
+  OBSERVED,
+  OBSERVED_VARIABLES,
+  type ObservedSpec,
+  type ObservedVariable,
+} from "../../model/registry/observations.js";
+import { MINUTES_PER_DAY, MS_PER_MINUTE, type Period } from "../../model/time.js";
 import { Resampler } from "../../model/weather/resample.js";
-import type { SeriesFile } from "./inputs.js";
-
-const MAX_CONFLICTS_SHOWN = 5;
-
-function startOf({ stamp, intervalMinutes }: Observation): number {
-  return intervalMinutes === MINUTES_PER_DAY ? stamp : stamp - intervalMinutes;
-}
+import { type Conflict, type FlagRun, mergeFiles, type Track } from "./merge.js";
 
 /** The time over which any station has any of `variables`. */
-export function spanOf(files: readonly SeriesFile[], variables: readonly ObservedVariable[]): Period | undefined {
+export function spanOf(files: readonly Series[], variables: readonly ObservedVariable[]): Period | undefined {
   const span = { start: Number.POSITIVE_INFINITY, end: Number.NEGATIVE_INFINITY };
-  for (const { table } of files) {
-    forEachObservation(table, (observation) => {
-      if (!variables.includes(observation.variable)) return;
-      span.start = Math.min(span.start, startOf(observation));
-      span.end = Math.max(span.end, startOf(observation) + observation.intervalMinutes);
-    });
+  for (const { timeMs, intervalMinutes, columns } of files.flatMap(({ batches }) => batches)) {
+    const wanted = columns.filter(({ variable }) => variables.includes(variable));
+    for (let row = 0; row < timeMs.length; row++) {
+      if (wanted.every(({ values }) => Number.isNaN(values[row]))) continue;
+      const [stamp, interval] = [Number(timeMs[row]) / MS_PER_MINUTE, intervalMinutes[row]];
+      const start = interval === MINUTES_PER_DAY ? stamp : stamp - interval;
+      if (start < span.start) span.start = start;
+      if (start + interval > span.end) span.end = start + interval;
+    }
   }
   return span.start < span.end ? span : undefined;
 }
@@ -28,35 +28,44 @@ export function spanOf(files: readonly SeriesFile[], variables: readonly Observe
 /** Every station's observations within a period, merged from all files, each at the interval that it was measured at. */
 export class Records {
   /** Every station in the files, and the place of its first row. */
-  readonly stations = new Map<string, string>();
+  readonly stations: Map<string, string>;
+  readonly conflicts: Conflict[];
+  readonly flags: FlagRun[];
   private readonly series = new Map<string, Map<ObservedVariable, Map<number, Float64Array>>>();
+  /** Several steps want each day's values, and gathering thirty years of hours is slow. */
+  private readonly days = new Map<string, Float64Array>();
 
   constructor(
-    files: readonly SeriesFile[],
+    files: readonly Series[],
     readonly period: Period,
   ) {
-    const conflicts: string[] = [];
-    let conflictCount = 0;
-    for (const { name, table } of files) {
-      forEachObservation(table, (observation) => {
-        const { station, variable, stamp, intervalMinutes, value, line } = observation;
-        if (!this.stations.has(station)) this.stations.set(station, `${name}, line ${line}`);
-        const start = startOf(observation);
-        if (start < period.start || start >= period.end) return;
-        const values = this.valuesFor(observation);
-        const index = (start - period.start) / intervalMinutes;
-        const earlier = values[index];
-        values[index] = value;
-        if (Number.isNaN(earlier) || earlier === value || conflictCount++ >= MAX_CONFLICTS_SHOWN) return;
-        conflicts.push(
-          `${name}, line ${line}: ${variable} of ${quote(station)} at ${formatStamp(stamp, intervalMinutes)} is ${value}, ` +
-            `but an earlier row gave ${earlier}. Remove one of the two.`,
-        );
-      });
+    const { stations, tracks, conflicts, flags } = mergeFiles(files, period);
+    [this.stations, this.conflicts, this.flags] = [stations, conflicts, flags];
+    const order = ({ variable }: Track): number => OBSERVED_VARIABLES.indexOf(variable);
+    for (const track of tracks.sort((a, b) => order(a) - order(b))) this.add(track);
+  }
+
+  /** Fills one variable's gaps from another, value by value. `convert` also gets the start of the value's interval. */
+  derive(
+    station: string,
+    from: ObservedVariable,
+    to: ObservedVariable,
+    convert: (value: number, minute: number) => number,
+  ): void {
+    const measured = [...(this.series.get(station)?.get(to) ?? [])];
+    for (const [intervalMinutes, given] of this.series.get(station)?.get(from) ?? []) {
+      const known = (offset: number): boolean =>
+        measured.some(([minutes, values]) => !Number.isNaN(values[Math.floor(offset / minutes)]));
+      const values = given.map((value, i) =>
+        Number.isNaN(value) || known(i * intervalMinutes)
+          ? Number.NaN
+          : convert(value, this.period.start + i * intervalMinutes),
+      );
+      const existing = this.series.get(station)?.get(to)?.get(intervalMinutes);
+      if (existing) fillFrom(existing, values);
+      else if (!values.every(Number.isNaN)) this.add({ station, variable: to, intervalMinutes, values });
     }
-    if (conflictCount > MAX_CONFLICTS_SHOWN)
-      conflicts.push(`${conflictCount - MAX_CONFLICTS_SHOWN} more values disagree like that.`);
-    if (conflicts.length > 0) throw new InputError(conflicts);
+    this.days.clear();
   }
 
   variablesOf(station: string): ObservedVariable[] {
@@ -75,6 +84,9 @@ export class Records {
     combine: ObservedSpec["combine"] = OBSERVED[variable].combine,
   ): Float64Array {
     const { period } = this;
+    const key = `${variable} ${combine} ${station}`;
+    const remembered = stepMinutes === MINUTES_PER_DAY && this.days.get(key);
+    if (remembered) return remembered.slice();
     const unlike = (minutes: number): number =>
       minutes > stepMinutes ? MINUTES_PER_DAY + minutes : stepMinutes - minutes;
     const records = [...(this.series.get(station)?.get(variable) ?? [])].sort(([a], [b]) => unlike(a) - unlike(b));
@@ -84,6 +96,7 @@ export class Records {
       if (minutes === MINUTES_PER_DAY && combine !== OBSERVED[variable].combine) continue;
       fillFrom(merged, this.gather(values, minutes, stepMinutes, combine).finish());
     }
+    if (stepMinutes === MINUTES_PER_DAY) this.days.set(key, merged.slice());
     return merged;
   }
 
@@ -122,18 +135,12 @@ export class Records {
     return resampler;
   }
 
-  private valuesFor({ station, variable, intervalMinutes }: Observation): Float64Array {
+  private add({ station, variable, intervalMinutes, values }: Track): void {
     const variables = this.series.get(station) ?? new Map();
-    if (variables.size === 0) this.series.set(station, variables);
-    const intervals = variables.get(variable) ?? new Map();
-    if (intervals.size === 0) variables.set(variable, intervals);
-    if (!intervals.has(intervalMinutes)) {
-      intervals.set(
-        intervalMinutes,
-        new Float64Array((this.period.end - this.period.start) / intervalMinutes).fill(Number.NaN),
-      );
-    }
-    return intervals.get(intervalMinutes);
+    this.series.set(
+      station,
+      variables.set(variable, (variables.get(variable) ?? new Map()).set(intervalMinutes, values)),
+    );
   }
 }
 

@@ -1,8 +1,7 @@
-import type { Place } from "../../loaders/table/places-sheet.js";
+import type { Place } from "../../loaders/places.js";
 import { quote } from "../../loaders/text.js";
 import { InputError, type Warn } from "../../model/errors.js";
 import { distanceM } from "../../model/geo/earth.js";
-import { type Raster, valueAt } from "../../model/geo/raster.js";
 import type { Cells } from "../../model/terrain/cells.js";
 import type { Station } from "../../model/weather/forcing.js";
 import { listSome } from "../findings.js";
@@ -13,41 +12,44 @@ import type { Records } from "./records.js";
 const [FAR_KM, IMPLAUSIBLE_KM] = [100, 500];
 
 /** The stations that have weather in the period, or in the `whole` record, from which it may be estimated. One without a height takes the DEM's. */
-export function matchStations(
+export async function matchStations(
   places: readonly Place[],
+  listed: readonly Place[],
   records: Records,
   whole: Records | undefined,
-  dem: Raster | undefined,
+  heightsOf: ((places: readonly Place[]) => Promise<Float64Array>) | undefined,
   warn: Warn,
-): Station[] {
+): Promise<Station[]> {
   const ids = places.map(({ id }) => id);
+  const words = listed.map(({ id, name, catalogue }) => (catalogue && name) || id);
   const problems = [...records.stations]
     .filter(([id]) => !ids.includes(id))
     .map(
       ([id, place]) =>
-        `${place}: station ${quote(id)} has no position. Add it to the stations file, whose nearest id is ${quote(nearestWord(id, ids))}.`,
+        `${place}: station ${quote(id)} has no position. Add it to the stations file, whose nearest id is ${quote(nearestWord(id, words))}.`,
     );
   const idle = ids.filter((id) => (whole ?? records).variablesOf(id).length === 0);
   if (idle.length > 0) warn(`Stations with no weather in the period are unused: ${listSome(idle.map(quote))}.`);
 
-  const stations = places
-    .filter(({ id }) => !idle.includes(id))
-    .map(({ id, name, lon, lat, elevation, wind_height_m, catch_coefficient_sm }): Station => {
-      const elevationM = elevation ?? (dem ? valueAt(dem, [lon, lat]) : 0);
-      if (Number.isNaN(elevationM))
-        problems.push(`Station ${quote(id)} has no elevation and lies off the DEM. Add it to the stations file.`);
-      else if (elevation === null && dem)
-        warn(`Station ${quote(id)} has no elevation, and takes the DEM's ${Math.round(elevationM)} m.`);
-      return {
-        id,
-        name: name ?? undefined,
-        lon,
-        lat,
-        elevationM,
-        windHeightM: wind_height_m ?? undefined,
-        catchCoefficientSM: catch_coefficient_sm ?? undefined,
-      };
-    });
+  const used = places.filter(({ id }) => !idle.includes(id));
+  const unknown = used.filter(({ elevation }) => elevation === null);
+  const heightsM = unknown.length > 0 ? await heightsOf?.(unknown) : undefined;
+  const stations = used.map(({ id, name, lon, lat, elevation, wind_height_m, catch_coefficient_sm }): Station => {
+    const elevationM = elevation ?? heightsM?.[unknown.findIndex((place) => place.id === id)] ?? 0;
+    if (Number.isNaN(elevationM))
+      problems.push(`Station ${quote(id)} has no elevation and lies off the DEM. Add it to the stations file.`);
+    else if (elevation === null && heightsM)
+      warn(`Station ${quote(id)} has no elevation, and takes the DEM's ${Math.round(elevationM)} m.`);
+    return {
+      id,
+      name: name ?? undefined,
+      lon,
+      lat,
+      elevationM,
+      windHeightM: wind_height_m ?? undefined,
+      catchCoefficientSM: catch_coefficient_sm ?? undefined,
+    };
+  });
   if (problems.length > 0) throw new InputError(problems);
   return stations;
 }

@@ -2,7 +2,7 @@ import { GRID_VARIABLES } from "../../model/grid/variables.js";
 import { ACCOUNT_TERMS } from "../../model/irrigation/accounts.js";
 import { WORKS_FLOWS, type WorksKind } from "../../model/irrigation/flows.js";
 import { WORKS_COLUMNS } from "../../model/irrigation/recorder.js";
-import { OBSERVED } from "../../model/registry/observations.js";
+import { FLAGS, OBSERVED } from "../../model/registry/observations.js";
 import { PARAMETERS } from "../../model/registry/parameters.js";
 import { METRICS } from "../../model/scores.js";
 import { FALLBACK_RULES } from "../../model/weather/fallbacks.js";
@@ -27,6 +27,7 @@ function keyRows(schema: JsonSchema, prefix = "", needed = true): unknown[][] {
     if (child.properties && !child.table) return keyRows(child, `${prefix}${key}.`, required);
     if (child.items?.properties) return keyRows(child.items, `${prefix}${key}[].`);
     const entry = child.additionalProperties;
+    if (typeof entry === "object" && entry.items?.properties) return keyRows(entry.items, `${prefix}${key}.ID[].`);
     if (typeof entry === "object" && entry.properties && !child.table) return keyRows(entry, `${prefix}${key}.ID.`);
     const choices = child.enum && child.enum.length > 1 ? `: ${child.enum.map(code).join(", ")}` : "";
     const fallback = child.default === undefined || child.table ? "" : code(child.default);
@@ -82,6 +83,13 @@ function variablesPage(): string {
     `# Variables\n\n${GENERATED}`,
     "## Observed\n\nThe columns of a [series](formats.md#tables). A value outside its range counts as missing, with a warning.",
     table(["Column", "Meaning", "Hours become days by", "Range"], observed),
+    "## Flags\n\nThe first three mark values that are used. The others count as missing.",
+    table(
+      ["Flag", "Meaning"],
+      Object.entries(FLAGS)
+        .slice(1)
+        .map(([flag, meaning]) => [code(flag), meaning]),
+    ),
     "## Fallbacks\n\nPrecipitation and a temperature are required. On a day when no station has another variable, the first rule for it that can be applied stands in.",
     table(
       ["Missing", "Used instead"],

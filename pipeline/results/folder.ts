@@ -1,6 +1,5 @@
 import {
   chmodSync,
-  cpSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
@@ -11,9 +10,17 @@ import {
   rmSync,
   statSync,
 } from "node:fs";
+import { cp } from "node:fs/promises";
+import { hostname } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
+import lockfile from "proper-lockfile";
 import { InputError } from "../../model/errors.js";
-import { displayPath } from "../files.js";
+import { displayPath, sha256 } from "../files.js";
+
+/** A lock that has not been renewed for this long belongs to a run that was killed. */
+const STALE_LOCK_MS = 10_000;
+/** Machines that share a disk cannot see each other's processes. */
+const HOST = sha256(hostname()).slice(0, 8);
 
 /** A kind of folder that we write. Its marker is a JSON file with this `format`, whose `files` has a key for each file. */
 export interface FolderKind {
@@ -40,10 +47,10 @@ function ownEntries(folder: string, kind: FolderKind): string[] {
 }
 
 /** Fails now, before the slow work, if the folder could not be published. */
-export function checkPublishable(target: string, kind: FolderKind): void {
+export function checkPublishable(target: string, kind: FolderKind): Promise<void> {
   const folder = followLinks(target);
-  ownEntries(folder, kind);
   rmSync(draftBeside(folder), { recursive: true });
+  return whileLocked(folder, async () => void ownEntries(folder, kind));
 }
 
 /** Has `write` fill a draft, which then takes the folder's place whole. Files that a user added to the folder are kept. */
@@ -54,36 +61,84 @@ export async function publish(
 ): Promise<void> {
   const folder = followLinks(target);
   const draft = draftBeside(folder);
-  const retired = `${draft}-old`;
   try {
     await write(draft);
-    const ours = ownEntries(folder, kind);
-    const earlier = existsSync(folder);
-    for (const name of earlier ? readdirSync(folder) : []) {
-      if (ours.includes(name) || existsSync(join(draft, name))) continue;
-      cpSync(join(folder, name), join(draft, name), {
-        recursive: true,
-        preserveTimestamps: true,
-        verbatimSymlinks: true,
-      });
-    }
-    chmodSync(draft, statSync(earlier ? folder : dirname(folder)).mode & 0o2777 & ~0o002);
-    const inside = earlier && process.cwd() === folder;
-    if (earlier) renameSync(folder, retired);
-    try {
-      renameSync(draft, folder);
-    } catch (error) {
-      if (earlier && !existsSync(folder)) renameSync(retired, folder);
-      throw error;
-    }
-    if (inside) {
-      process.chdir(folder);
-      process.stderr.write('The working folder was replaced. Enter it again, with "cd .", to see its files.\n');
-    }
-    rmSync(retired, { recursive: true, force: true });
+    await whileLocked(folder, () => replace(folder, draft, kind));
   } finally {
     rmSync(draft, { recursive: true, force: true });
   }
+}
+
+async function replace(folder: string, draft: string, kind: FolderKind): Promise<void> {
+  const ours = ownEntries(folder, kind);
+  const earlier = existsSync(folder);
+  for (const name of earlier ? readdirSync(folder) : []) {
+    if (ours.includes(name) || existsSync(join(draft, name))) continue;
+    await cp(join(folder, name), join(draft, name), {
+      recursive: true,
+      preserveTimestamps: true,
+      verbatimSymlinks: true,
+    });
+  }
+  chmodSync(draft, statSync(earlier ? folder : dirname(folder)).mode & 0o2777 & ~0o002);
+  const inside = earlier && process.cwd() === folder;
+  const retired = beside(folder, "earlier");
+  if (earlier) renameSync(folder, retired);
+  try {
+    renameSync(draft, folder);
+  } catch (error) {
+    if (earlier && !existsSync(folder)) renameSync(retired, folder);
+    throw error;
+  }
+  if (inside) {
+    process.chdir(folder);
+    process.stderr.write('The working folder was replaced. Enter it again, with "cd .", to see its files.\n');
+  }
+  // Under the draft's name it is removed as a draft is, and a half-removed folder is never taken for the earlier one.
+  if (earlier) renameSync(retired, draft);
+}
+
+/** One run at a time changes the folder, after tidying what a killed one left. */
+async function whileLocked(folder: string, work: () => Promise<void>): Promise<void> {
+  const waiting = { forever: true, minTimeout: 50, maxTimeout: 500 };
+  const settings = {
+    lockfilePath: beside(folder, "lock"),
+    realpath: false,
+    stale: STALE_LOCK_MS,
+    retries: waiting,
+    onCompromised: () => {},
+  };
+  const release = await lockfile.lock(folder, settings);
+  try {
+    recover(folder);
+    await work();
+  } finally {
+    await release().catch(() => {});
+  }
+}
+
+/** Between the two renames of a replacement the folder is under another name. A draft is abandoned once its process is gone. */
+function recover(folder: string): void {
+  const retired = beside(folder, "earlier");
+  if (existsSync(retired) && !existsSync(folder)) renameSync(retired, folder);
+  rmSync(retired, { recursive: true, force: true });
+  const prefix = basename(beside(folder, `draft-${HOST}-`));
+  for (const name of readdirSync(dirname(folder)).filter((other) => other.startsWith(prefix))) {
+    if (!isRunning(Number.parseInt(name.slice(prefix.length), 10)))
+      rmSync(join(dirname(folder), name), { recursive: true, force: true });
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code !== "ESRCH";
+  }
+}
+
+function beside(folder: string, role: string): string {
+  return join(dirname(folder), `.${basename(folder)}-suiden-${role}`);
 }
 
 function followLinks(target: string): string {
@@ -94,7 +149,7 @@ function followLinks(target: string): string {
 function draftBeside(folder: string): string {
   try {
     mkdirSync(dirname(folder), { recursive: true });
-    return mkdtempSync(join(dirname(folder), `.${basename(folder)}-draft-`));
+    return mkdtempSync(beside(folder, `draft-${HOST}-${process.pid}-`));
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     throw new InputError(`Cannot write in ${displayPath(dirname(folder))} (${code}). Choose another place with --out.`);

@@ -12,6 +12,7 @@ import {
   type Vector,
   vectorFromArray,
 } from "apache-arrow";
+import { nullsOf } from "../../loaders/series/table.js";
 import { csvCell } from "../../model/csv-cell.js";
 import { formatStamp, MS_PER_MINUTE } from "../../model/time.js";
 
@@ -67,12 +68,7 @@ function toVector(column: Column, index: number, precision: "double" | "single")
   }
   if (column instanceof Int32Array) return makeVector(column);
   if (column instanceof Float64Array) {
-    const nullBitmap = new Uint8Array(Math.ceil(length / 64) * 8);
-    let nullCount = 0;
-    for (let row = 0; row < length; row++) {
-      if (Number.isNaN(column[row])) nullCount++;
-      else nullBitmap[row >> 3] |= 1 << (row & 7);
-    }
+    const { nullCount, nullBitmap } = nullsOf(column);
     return precision === "double"
       ? makeVector(makeData({ type: new Float64(), length, nullCount, nullBitmap, data: column }))
       : makeVector(makeData({ type: new Float32(), length, nullCount, nullBitmap, data: new Float32Array(column) }));

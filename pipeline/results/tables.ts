@@ -3,7 +3,7 @@ import { isUsed, PARAMETER_NAMES, PARAMETERS } from "../../model/registry/parame
 import type { Setup } from "../../model/simulation/basin-model.js";
 import { stepCount } from "../../model/simulation/simulate.js";
 import { LAND_USES } from "../../model/terrain/cells.js";
-import { MINUTES_PER_DAY, stampOf } from "../../model/time.js";
+import { formatStamp, MINUTES_PER_DAY, stampOf } from "../../model/time.js";
 import { coverageOf, daysIn } from "../prepare/coverage.js";
 import type { Prepared } from "../prepare/prepare.js";
 import type { Run } from "../run.js";
@@ -52,18 +52,18 @@ export function scoresTable({ scores }: Run): ResultTable {
   };
 }
 
-export function basinTable({ prepared, recorder }: Run): ResultTable {
+export function basinTable({ prepared, basinMeans }: Run): ResultTable {
   // A mean of discharge over cells means nothing; outflow_mm is the basin's.
-  const { discharge_m3s: _, ...means } = recorder.basinMeans;
+  const { discharge_m3s: _, ...means } = basinMeans;
   return { time: stampsOf(prepared.setup), ...means };
 }
 
-export function cellsTable({ prepared: { terrain }, recorder }: Run): ResultTable {
-  const { cells, squares, mesh } = terrain;
+export function cellsTable({ prepared: { terrain }, cellMeans }: Run): ResultTable {
+  const { cells, squares } = terrain;
   return {
     cell: cells.downstream.map((_, cell) => cell),
     downstream: cells.downstream,
-    square: squares.map(([column, row]) => mesh.code(column, row)),
+    square: squares,
     lon: cells.lon,
     lat: cells.lat,
     area_km2: cells.areaM2.map((m2) => m2 / 1e6),
@@ -77,7 +77,7 @@ export function cellsTable({ prepared: { terrain }, recorder }: Run): ResultTabl
     channel_slope: cells.channelSlope,
     channel_width_m: cells.channelWidthM,
     ...Object.fromEntries(LAND_USES.map((use) => [`${use}_share`, cells.landUse[use]])),
-    ...recorder.cellMeans(),
+    ...cellMeans,
   };
 }
 
@@ -159,5 +159,55 @@ export function parametersTable({ parameters, prepared }: Run): ResultTable {
     name: text((name) => name),
     value: number((name) => parameters[name]),
     unit: text((name) => PARAMETERS[name].unit),
+  };
+}
+
+/** `flags` has a row for each run of flagged values, and `conflicts` one for each value on which two files disagree. */
+export function qualityTables({
+  weather,
+  flow,
+  reservoirRecords,
+}: Prepared): Record<"flags" | "conflicts", ResultTable> {
+  const all = [weather, flow, reservoirRecords];
+  const [flag, conflict] = [
+    columnsOf(all.flatMap(({ flags }) => flags)),
+    columnsOf(all.flatMap(({ conflicts }) => conflicts)),
+  ];
+  return {
+    flags: {
+      station: flag.text((run) => run.station),
+      variable: flag.text((run) => run.variable),
+      flag: flag.text((run) => run.flag),
+      first: flag.text((run) => formatStamp(run.first, run.intervalMinutes)),
+      last: flag.text((run) => formatStamp(run.last, run.intervalMinutes)),
+      values: flag.whole((run) => 1 + (run.last - run.first) / run.intervalMinutes),
+      file: flag.text((run) => run.file),
+    },
+    conflicts: {
+      station: conflict.text((row) => row.station),
+      variable: conflict.text((row) => row.variable),
+      time: conflict.text((row) => formatStamp(row.stamp, row.intervalMinutes)),
+      kept: conflict.number((row) => row.kept),
+      kept_file: conflict.text((row) => row.keptFile),
+      dropped: conflict.number((row) => row.dropped),
+      dropped_file: conflict.text((row) => row.droppedFile),
+    },
+  };
+}
+
+/** The simulated value is that of the site's cell at the end of the day. */
+export function snowSurveysTable({ prepared: { snowSurveys, setup }, surveyedSnowMm }: Run): ResultTable {
+  const { text, number, whole } = columnsOf(snowSurveys);
+  return {
+    site: text((survey) => survey.site),
+    time: new Stamps(
+      number((survey) => survey.day),
+      MINUTES_PER_DAY,
+    ),
+    cell: whole((survey) => survey.cell),
+    cell_elevation_m: number((survey) => setup.cells.elevationM[survey.cell]),
+    snow_depth_m: number((survey) => survey.depthM),
+    observed_swe_mm: number((survey) => survey.sweMm),
+    simulated_swe_mm: surveyedSnowMm,
   };
 }

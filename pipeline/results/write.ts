@@ -1,5 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { PARAMETER_NAMES, type Parameters } from "../../model/registry/parameters.js";
 import { stepCount } from "../../model/simulation/simulate.js";
 import { totalAreaM2 } from "../../model/terrain/cells.js";
 import { sha256 } from "../files.js";
@@ -26,7 +27,7 @@ export function asArrowAndCsv(named: Record<string, ResultTable>): Files {
   );
 }
 
-function resultFiles(run: Run): Files {
+export function resultFiles(run: Run): Files {
   const { prepared } = run;
   const small = {
     flow: tables.flowTable(run),
@@ -35,6 +36,8 @@ function resultFiles(run: Run): Files {
     points: tables.pointsTable(prepared),
     cells: tables.cellsTable(run),
     ...irrigationTables(run),
+    ...tables.qualityTables(prepared),
+    ...(prepared.study.snow_surveys && { snow_surveys: tables.snowSurveysTable(run) }),
   };
   const arrowOnly = {
     basin: tables.basinTable(run),
@@ -46,12 +49,13 @@ function resultFiles(run: Run): Files {
   return {
     ...asArrowAndCsv(small),
     ...Object.fromEntries(Object.entries(arrowOnly).map(([name, table]) => [`${name}.arrow`, toArrow(table)])),
-    "state.json": JSON.stringify(run.simulation.saveState()),
+    "state.json": JSON.stringify(run.state),
   };
 }
 
 /** Nothing in it depends on when or where the run was made. */
-function manifestOf({ prepared, parameters }: Run, files: Files, lasting: Files): object {
+function manifestOf(run: Run, files: Files, lasting: Files): object {
+  const { prepared, parameters } = run;
   const { study, setup, fallbacks, warnings, inputHashes } = prepared;
   return {
     format: RESULTS.format,
@@ -62,12 +66,19 @@ function manifestOf({ prepared, parameters }: Run, files: Files, lasting: Files)
     steps: stepCount(setup),
     area_km2: totalAreaM2(setup.cells) / 1e6,
     study: { ...portableSettings(study), period: { ...study.period, ...datesOf(setup.period) }, parameters },
+    parameter_overrides: overridesOf(run),
     fallbacks,
     warnings,
     inputs: Object.fromEntries(inputHashes),
     files: hashesOf(files),
     calibration_files: hashesOf(lasting),
   };
+}
+
+/** The values that came from `--parameters` or from a calibration, which `verify` needs beside the study. */
+export function overridesOf({ prepared, parameters }: Pick<Run, "prepared" | "parameters">): Partial<Parameters> {
+  const fitted = PARAMETER_NAMES.filter((name) => parameters[name] !== prepared.parameters[name]);
+  return { ...prepared.study.overrides, ...Object.fromEntries(fitted.map((name) => [name, parameters[name]])) };
 }
 
 export function hashesOf(files: Files): Record<string, string> {

@@ -1,9 +1,11 @@
 import { execFile } from "node:child_process";
-import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { promisify } from "node:util";
-import { PACKAGE } from "../package.js";
+import { codeFingerprint, fingerprint, fingerprintFiles } from "../cache/fingerprint.js";
+import { hashFile } from "../files.js";
+import { PACKAGE, PACKAGE_ROOT } from "../package.js";
 import { type FolderKind, publish } from "../results/folder.js";
 import type { StudySite } from "./chapters.js";
 import { dependencyFolder, stageSite } from "./stage.js";
@@ -11,8 +13,32 @@ import { dependencyFolder, stageSite } from "./stage.js";
 export const SITE: FolderKind = { marker: "suiden-site.json", format: "suiden-site", contents: "site" };
 export const SITE_VERSION = 1;
 
+/** Of all that the pages are made from. */
+export function siteFingerprint(studies: readonly StudySite[]): string {
+  return fingerprint([
+    codeFingerprint(),
+    fingerprintFiles(PACKAGE_ROOT, ["src", "model", "observablehq.config.ts"]),
+    studies,
+  ]);
+}
+
+/** Whether the folder holds the site with this fingerprint, with no file lost or edited. */
+export function isCurrent(out: string, wanted: string): boolean {
+  try {
+    const { made_from, hashes } = JSON.parse(readFileSync(join(out, SITE.marker), "utf8"));
+    return (
+      made_from === wanted &&
+      Object.entries(hashes).every(
+        ([path, hash]) => existsSync(join(out, path)) && hashFile(join(out, path), path) === hash,
+      )
+    );
+  } catch {
+    return false;
+  }
+}
+
 /** Builds the studies' pages with Observable Framework, and publishes them to `out`. */
-export async function buildSite(studies: readonly StudySite[], out: string): Promise<void> {
+export async function buildSite(studies: readonly StudySite[], out: string, madeFrom: string): Promise<void> {
   const stage = mkdtempSync(join(tmpdir(), "suiden-site-"));
   try {
     stageSite(stage, studies);
@@ -22,11 +48,21 @@ export async function buildSite(studies: readonly StudySite[], out: string): Pro
       cpSync(join(stage, "dist"), draft, { recursive: true });
       // GitHub Pages would otherwise drop the folders that begin with an underscore.
       writeFileSync(join(draft, ".nojekyll"), "");
-      const files = Object.fromEntries(readdirSync(draft).map((name) => [name, true]));
-      writeFileSync(
-        join(draft, SITE.marker),
-        JSON.stringify({ format: SITE.format, format_version: SITE_VERSION, version: PACKAGE.version, files }, null, 2),
+      const paths = readdirSync(draft, { recursive: true, encoding: "utf8" }).filter((path) =>
+        statSync(join(draft, path)).isFile(),
       );
+      const marker = {
+        format: SITE.format,
+        format_version: SITE_VERSION,
+        version: PACKAGE.version,
+        made_from: madeFrom,
+        studies: studies.map(({ name, overrides }) => ({ name, parameter_overrides: overrides })),
+        files: Object.fromEntries(readdirSync(draft).map((name) => [name, true])),
+        hashes: Object.fromEntries(
+          paths.sort().map((path) => [path.split(sep).join("/"), hashFile(join(draft, path), path)]),
+        ),
+      };
+      writeFileSync(join(draft, SITE.marker), JSON.stringify(marker, null, 2));
     });
   } finally {
     rmSync(stage, { recursive: true, force: true });

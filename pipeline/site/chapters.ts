@@ -1,13 +1,13 @@
+import type { Parameters } from "../../model/registry/parameters.js";
 import type { Summary } from "../../model/report.js";
 import { findCalibration } from "../calibration/report.js";
 import type { Prepared } from "../prepare/prepare.js";
 import { concatenate, type ResultTable, toArrow } from "../results/table.js";
 import * as tables from "../results/tables.js";
-import type { Files } from "../results/write.js";
+import { type Files, overridesOf } from "../results/write.js";
 import { runStudy, scoreGauges } from "../run.js";
 import { startComparison, withOtherSoil } from "./comparison.js";
 import { irrigationData, startExperiments } from "./irrigation.js";
-import { mapShapes } from "./shapes.js";
 import { summarise } from "./summary.js";
 
 /** One study's part of a site. */
@@ -15,6 +15,7 @@ export interface StudySite {
   name: string;
   /** `page` names a file of `src/pages`. */
   pages: { page: string; title: string }[];
+  overrides: Partial<Parameters>;
   /** What its pages load. */
   data: Files;
 }
@@ -26,7 +27,7 @@ export async function computeSite(prepared: Prepared): Promise<StudySite> {
   const { irrigation } = prepared;
   const hasWorks = irrigation && irrigation.works.districts.length + irrigation.works.reservoirs.length > 0;
   const experimenting = hasWorks ? startExperiments(prepared, irrigation) : undefined;
-  const run = runStudy(prepared);
+  const run = await runStudy(prepared);
   const [{ dischargeM3s: otherFlow }, experiments] = await Promise.all([comparing, experimenting]);
   const irrigated = irrigation && experiments && irrigationData(run, irrigation, experiments);
 
@@ -66,6 +67,8 @@ export async function computeSite(prepared: Prepared): Promise<StudySite> {
     cells: tables.cellsTable(run),
     "other-soil": { simulated_m3s: concatenate(otherFlow) },
     ...tables.coverageTables(prepared),
+    ...tables.qualityTables(prepared),
+    "snow-surveys": tables.snowSurveysTable(run),
     ...irrigated?.tables,
   };
   const json = {
@@ -74,12 +77,13 @@ export async function computeSite(prepared: Prepared): Promise<StudySite> {
       chapters,
       otherSoil: { soil: otherSoil.setup.methods.soil, scores: scoreGauges(prepared, otherFlow) },
     } satisfies Summary,
-    map: mapShapes(prepared.terrain),
+    map: prepared.terrain.shapes,
     ...(calibration && { calibration }),
     ...(irrigated && { irrigation: irrigated.report }),
   };
   return {
     name: prepared.study.name,
+    overrides: overridesOf(run),
     pages: chapters.filter(({ needs }) => !needs),
     data: Object.fromEntries([
       // The extension of Arrow streams. With .arrow, Framework would fetch its own copy of the library.

@@ -5,6 +5,7 @@ import type { Setup } from "../../model/simulation/basin-model.js";
 import type { SavedState } from "../../model/simulation/saved-state.js";
 import { simulate } from "../../model/simulation/simulate.js";
 import { SOIL_PARAMETERS } from "../../model/soil/parameters.js";
+import { cached } from "../cache/cache.js";
 import type { Prepared } from "../prepare/prepare.js";
 import { startWorker } from "../workers.js";
 
@@ -36,7 +37,9 @@ export function withOtherSoil({ setup, parameters }: Prepared): Comparison {
 
 /** In a thread of its own, so that it runs beside the study's simulation. */
 export function startComparison(comparison: Comparison): Promise<Compared> {
-  return startWorker(new URL("./comparison", import.meta.url), comparison);
+  return cached("simulations", ["compared", comparison], () =>
+    startWorker<Compared>(new URL("./comparison", import.meta.url), comparison),
+  );
 }
 
 export default function compare({ setup, parameters, initialState }: Comparison): Compared {

@@ -36,7 +36,7 @@ export function irrigationData(
   const { gauges, study } = run.prepared;
   const { districts, weirs, reservoirs } = irrigationTables(run);
   const inSeason = (values: Float64Array): Float64Array =>
-    Float64Array.from(run.worksRecorder.steps.districts, (step) => values[step]);
+    Float64Array.from(run.works.steps.districts, (step) => values[step]);
   const flows = [
     ["none", run.simulation] as const,
     ...EXPERIMENTS.map((omission) => [omission, experiments[omission]] as const),
@@ -54,7 +54,7 @@ export function irrigationData(
     report: {
       ...layout,
       season: study.paddy.season,
-      seasons: run.worksRecorder.seasons,
+      seasons: run.works.seasons,
       seasonScores: gauges.flatMap(({ id, spans, observedM3s }, gauge) =>
         flows.map(([without, { dischargeM3s }]) => ({
           gauge: id,

@@ -21,6 +21,11 @@ export function dependencyFolder(name: string): string {
   return folder;
 }
 
+/** A folder is named by the study's place in the list, so that no name can steer a file. */
+export function sectionFolder(index: number): string {
+  return index === 0 ? "" : `/study-${index + 1}`;
+}
+
 /**
  * Lays out a Framework project in an empty folder, since Framework keeps its cache among the pages and the package
  * may be read-only. Results go in as plain files: Framework would reuse a data loader's output after the model changed.
@@ -45,8 +50,7 @@ export function stageSite(folder: string, studies: readonly StudySite[]): void {
   writeFileSync(join(root, "katex.css"), katexWithFonts());
 
   const sections = studies.map((study, index) => {
-    // A folder is named by the study's place in the list, so that no name can steer a file.
-    const base = index === 0 ? "" : `/study-${index + 1}`;
+    const base = sectionFolder(index);
     mkdirSync(join(root, base, "results"), { recursive: true });
     for (const [name, content] of Object.entries(study.data)) writeFileSync(join(root, base, "results", name), content);
     for (const { page } of study.pages)

@@ -4,6 +4,7 @@ import { LAND_USES, totalAreaM2 } from "../../model/terrain/cells.js";
 import type { PlacedPoint } from "../../model/terrain/terrain.js";
 import { PACKAGE } from "../package.js";
 import { datesOf, scoredPeriod } from "../prepare/period.js";
+import type { Prepared } from "../prepare/prepare.js";
 import type { Run } from "../run.js";
 
 function reportPoint({ kind, id, name, snap, statedAreaKm2 }: PlacedPoint & { name?: string }): PointReport {
@@ -49,8 +50,12 @@ export function summarise({ prepared, parameters, simulation, scores }: Run): Om
     balance: simulation.balance,
     fallbacks: prepared.fallbacks,
     warnings: prepared.warnings,
-    inputs: [...prepared.inputHashes].map(([file, sha256]) => ({ file: shortName(file), sha256 })),
+    inputs: publishedInputs(prepared),
   };
+}
+
+export function publishedInputs({ inputHashes }: Prepared): Summary["inputs"] {
+  return [...inputHashes].map(([file, sha256]) => ({ file: shortName(file), sha256 }));
 }
 
 /** A published site should not show the layout of its author's disk. */

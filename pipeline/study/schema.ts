@@ -8,6 +8,7 @@ import { PARAMETER_NAMES, PARAMETERS, type ParameterName } from "../../model/reg
 import { MINUTES_PER_DAY } from "../../model/time.js";
 import { FILL_METHODS } from "../../model/weather/gaps.js";
 import { irrigationSchema, paddySchema } from "./irrigation-schema.js";
+import { ratingsSchema, tablesSchema } from "./records-schema.js";
 import { landUse, MAP_FILE_KEYS, normals, terrain } from "./terrain-schema.js";
 import { nearestWord } from "./validate.js";
 import { date, file, files, forEachKey, text } from "./values.js";
@@ -16,7 +17,16 @@ export const STUDY_VERSION = 1;
 
 /** The keys that name files. `*` stands for any key. Those that take several also take globs. */
 export const FILE_KEYS = {
-  several: [...MAP_FILE_KEYS.several, "stations", "weather", "gauges", "flow", "irrigation.gis.*.file"],
+  several: [
+    ...MAP_FILE_KEYS.several,
+    "stations",
+    "weather",
+    "gauges",
+    "flow",
+    "reservoir_records",
+    "snow_surveys",
+    "irrigation.gis.*.file",
+  ],
   single: [...MAP_FILE_KEYS.single, "initial_state"],
 };
 
@@ -118,8 +128,8 @@ export const studySchema = z.strictObject({
   routing_substeps: z.int().min(1).max(1440).default(1).describe("Kinematic-wave steps in each time step"),
   terrain,
   land_use: landUse.prefault({}),
-  stations: files.describe("Weather stations: id, lon, lat, elevation"),
-  weather: files.describe("Their series: station, date or time, and variables"),
+  stations: files.describe("Weather stations: id, lon, lat, elevation; or JMA's lists"),
+  weather: files.describe("Their series: station, date or time, and variables; or downloads"),
   normals,
   station_records: z
     .enum(["checked", "as_given"])
@@ -140,14 +150,15 @@ export const studySchema = z.strictObject({
     })
     .prefault({}),
   gauges: files.optional().describe("River gauges: id, lon, lat, and optionally area_km2 and name"),
-  flow: files.optional().describe("Their series: gauge, date or time, discharge_m3s"),
-  tables: z
-    .strictObject({
-      encoding: z.string().optional().describe("The encoding of text files, such as shift_jis. Detected unless set"),
-      date_order: z.enum(["dmy", "mdy"]).optional().describe("Settles dates such as 01/02/2024"),
-      decimal_mark: z.enum([".", ","]).optional().describe("Settles numbers such as 1,234"),
-    })
-    .prefault({}),
+  flow: files.optional().describe("Their series: gauge, date or time, discharge_m3s or stage_m"),
+  ratings: ratingsSchema,
+  reservoir_records: files
+    .optional()
+    .describe("For comparison: reservoir, date, and storage_m3, inflow_m3s or release_m3s"),
+  snow_surveys: files
+    .optional()
+    .describe("For comparison: site, date, swe_mm, and lon and lat unless the stations have them"),
+  tables: tablesSchema,
   calibration: calibration.optional(),
   validation: z.strictObject(scoredPeriod).refine(inOrder, ORDER_HELP).optional(),
   methods: z

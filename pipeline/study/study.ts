@@ -2,6 +2,7 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { InputError } from "../../model/errors.js";
+import type { Parameters } from "../../model/registry/parameters.js";
 import { displayPath, portablePath } from "../files.js";
 import { LAYER_FIELDS } from "./irrigation-schema.js";
 import { readParameterFile } from "./parameter-file.js";
@@ -14,6 +15,8 @@ export interface Study extends StudySettings {
   name: string;
   /** The study file's folder. */
   folder: string;
+  /** The parameter values that were laid over its own. */
+  overrides: Partial<Parameters>;
   /** The study files and parameter files that it was read from. */
   sources: YamlFile[];
   /** The problem with each file that it names in vain. They are reported with those of the other files. */
@@ -48,7 +51,9 @@ export function readStudy(location: string, parameterFile?: string): Study {
     mapFiles(tree, (pattern, several) => locate(dirname(file), pattern, several));
     return merge(base ? readLayer(findStudyFile(resolve(dirname(file), base))) : {}, tree);
   };
-  const tree = merge(readLayer(path), parameterFile ? { parameters: addParameters(resolve(parameterFile)) } : {});
+  const own = readLayer(path);
+  const overrides = parameterFile ? addParameters(resolve(parameterFile)) : {};
+  const tree = merge(own, { parameters: overrides });
 
   const placeOf = (keys: KeyPath): string =>
     layers.map((layer) => layer.placeOf(keys)).find(Boolean) ?? placeOf(keys.slice(0, -1));
@@ -73,6 +78,7 @@ export function readStudy(location: string, parameterFile?: string): Study {
     folder,
     sources: [...layers, ...sources],
     missingFiles,
+    overrides,
   };
 }
 
@@ -144,7 +150,7 @@ export function filesOf({ sources, missingFiles: _, ...settings }: Study): strin
 }
 
 /** The study's settings with paths from its folder, as the manifest records them. */
-export function portableSettings({ folder, sources: _, missingFiles: __, ...settings }: Study): Tree {
+export function portableSettings({ folder, sources: _, missingFiles: __, overrides: ___, ...settings }: Study): Tree {
   const tree: Tree = structuredClone(settings);
   mapFiles(tree, (path) => [portablePath(folder, path)]);
   return tree;

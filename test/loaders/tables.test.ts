@@ -2,8 +2,8 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { load } from "../../loaders/index.js";
-import { forEachObservation } from "../../loaders/series.js";
-import { placesOf } from "../../loaders/table/places-sheet.js";
+import { placesOf } from "../../loaders/places.js";
+import { forEachObservation, seriesOf } from "../../loaders/series/table.js";
 import { csvCell } from "../../model/csv-cell.js";
 import { formatStamp } from "../../model/time.js";
 
@@ -11,8 +11,11 @@ const read = (content, options) => load({ name: "t.csv", bytes: Buffer.from(cont
 
 async function rowsOf(content, options) {
   const rows = [];
-  forEachObservation((await read(content, options)).table, (row) =>
-    rows.push(`${row.station} ${formatStamp(row.stamp, row.intervalMinutes)} ${row.variable} ${row.value}`),
+  forEachObservation(
+    seriesOf((await read(content, options)).tables[0]),
+    (row) =>
+      Number.isNaN(row.value) ||
+      rows.push(`${row.station} ${formatStamp(row.stamp, row.intervalMinutes)} ${row.variable} ${row.value}`),
   );
   return rows;
 }

@@ -3,6 +3,7 @@ import { type Raster, valueAt } from "../../../model/geo/raster.js";
 import type { Random } from "../../../model/random.js";
 import { Clock, calendarDay, dateToMinute, formatDate, inSeason, MINUTES_PER_DAY } from "../../../model/time.js";
 import { daylightHours, declinationRad, sunsetAngleRad } from "../../../model/weather/sun.js";
+import { type JmaStation, jmaDaily } from "../downloads.js";
 import { createPersistentNoise } from "../noise.js";
 import { type Km, MOUTH, toLonLat } from "./geography.js";
 
@@ -12,6 +13,15 @@ const WET_CHANCE = [0.82, 0.78, 0.62, 0.42, 0.36, 0.4, 0.45, 0.36, 0.46, 0.5, 0.
 const SEASON = { first: calendarDay(4, 25), last: calendarDay(9, 10) };
 /** Yoshida Table 3.1. */
 const MEAN_SEASON_MM = 706;
+const ELEMENTS = [
+  "降水量の合計(mm)",
+  "平均気温(℃)",
+  "最低気温(℃)",
+  "最高気温(℃)",
+  "平均湿度(％)",
+  "平均風速(m/s)",
+  "日照時間(時間)",
+];
 
 interface Site {
   name: string;
@@ -34,14 +44,14 @@ const SITES: Site[] = [
 ];
 
 export interface ExampleStation extends Site {
-  id: string;
+  number: number;
   elevationM: number;
 }
 
 export function placeStations(dem: Raster): ExampleStation[] {
   return SITES.map((site, i) => ({
     ...site,
-    id: `S${String(i + 1).padStart(2, "0")}`,
+    number: 99_001 + i,
     elevationM: Math.round(valueAt(dem, toLonLat(site.at))),
   }));
 }
@@ -100,11 +110,11 @@ function createRegionalWeather(random: Random): (year: number, seasonMm: number)
   };
 }
 
-/** A year's CSV file at a time, with each irrigation season's rain on the plain scaled to `seasonMm`. */
+/** A year's JMA download at a time, with each irrigation season's rain on the plain scaled to `seasonMm`. */
 export function createWeather(
   stations: readonly ExampleStation[],
   random: Random,
-): (year: number, seasonMm: number) => string {
+): (year: number, seasonMm: number) => Uint8Array {
   const regionalWeather = createRegionalWeather(random);
   return (year, seasonMm) => {
     const days = regionalWeather(year, seasonMm);
@@ -112,31 +122,38 @@ export function createWeather(
       days.map((day) => day.share * normalMm(day.month, elevationM) * Math.exp(0.3 * random.normal() - 0.045)),
     );
     const scale = seasonMm / days.reduce((sum, day, i) => sum + (day.irrigating ? rain[0][i] : 0), 0);
-    const rows = stations.flatMap((station, s) => {
+    const measured = stations.map((station, s): JmaStation => {
       // Now and then a station is out of order for some weeks.
       const outage =
         s > 0 && random.uniform() < 0.06 ? { from: random.index(320), days: 5 + random.index(40) } : undefined;
-      return days.flatMap((day, i) => {
+      const rows = days.map((day, i) => {
         if (outage && i >= outage.from && i < outage.from + outage.days) return [];
-        const others = station.rainOnly ? ",,,,," : otherVariables(day, station, random);
-        return [`${station.id},${day.date},${(rain[s][i] * (day.irrigating ? scale : 1)).toFixed(1)},${others}`];
+        return [
+          (rain[s][i] * (day.irrigating ? scale : 1)).toFixed(1),
+          ...(station.rainOnly ? [] : otherVariables(day, station, random)),
+        ];
       });
+      const elements = ELEMENTS.slice(0, station.rainOnly ? 1 : undefined).map((element, column) => [
+        element,
+        rows.map((row) => row[column] ?? ""),
+      ]);
+      return { name: station.name, elements: Object.fromEntries(elements) };
     });
-    return [
-      "station,date,precipitation_mm,temperature_c,tmin_c,tmax_c,humidity_pct,wind_ms,sunshine_h",
-      ...rows,
-      "",
-    ].join("\n");
+    return jmaDaily(
+      `${year + 1}/01/15 09:00:00`,
+      days.map(({ date }) => date),
+      measured,
+    );
   };
 }
 
-function otherVariables(day: RegionalDay, { elevationM }: ExampleStation, random: Random): string {
+function otherVariables(day: RegionalDay, { elevationM }: ExampleStation, random: Random): string[] {
   const meanC = day.seaLevelC - 0.006 * elevationM + 0.4 * random.normal();
   const rangeC = 5 + 7 * day.sunshineRatio;
   const humidityPct = Math.min(100, 85 - 24 * day.sunshineRatio + 3 * random.normal());
   const sunshineH = Math.min(1, day.sunshineRatio * (0.85 + 0.3 * random.uniform())) * day.daylightH;
   const windMs = day.windMs * (0.8 + 0.4 * random.uniform());
-  return [meanC, meanC - 0.47 * rangeC, meanC + 0.53 * rangeC, humidityPct, windMs, sunshineH]
-    .map((value) => (Math.round(10 * value) / 10).toFixed(1))
-    .join(",");
+  return [meanC, meanC - 0.47 * rangeC, meanC + 0.53 * rangeC, humidityPct, windMs, sunshineH].map((value) =>
+    (Math.round(10 * value) / 10).toFixed(1),
+  );
 }

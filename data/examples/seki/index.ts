@@ -1,10 +1,12 @@
 import { createRandom } from "../../../model/random.js";
+import { jmaMaster } from "../downloads.js";
 import type { Example, PublishedTable } from "../example.js";
 import { coarsen, toGeoTiff } from "../rasters.js";
 import { createWeather, normalMm, placeStations } from "./climate.js";
 import { facilityLayers } from "./facilities.js";
 import { DIVIDE, type Km, toLonLat } from "./geography.js";
 import { createDem, createLandCover } from "./landscape.js";
+import { syntheticRecords } from "./records.js";
 
 const SEED = 1976;
 
@@ -37,9 +39,9 @@ export function generateSeki(published: PublishedTable): Example {
       "landcover.tif": toGeoTiff([createLandCover(dem, createRandom(SEED + 2))]),
       "normals.tif": toGeoTiff(normals),
       "basin.geojson": JSON.stringify({ type: "Feature", properties: { name: "Synthetic basin" }, geometry: divide }),
-      "stations.csv": csv(
-        "id,name,lon,lat,elevation",
-        stations.map(({ id, name, at, elevationM }) => [id, name, ...toLonLat(at), elevationM]),
+      "ame_master.csv": jmaMaster(
+        "合成",
+        stations.map(({ at, ...station }) => ({ ...station, lon: toLonLat(at)[0], lat: toLonLat(at)[1] })),
       ),
       "gauges.csv": csv(
         "id,name,lon,lat,area_km2",
@@ -48,17 +50,6 @@ export function generateSeki(published: PublishedTable): Example {
       ...Object.fromEntries(weather),
       ...facilityLayers(),
     },
-    flow: {
-      file: "flow.csv",
-      period: { start: "1997-01-01", end: "2008-12-31" },
-      parameters: {
-        k_sl_mm_kd: 2.6,
-        baseflow_decay_mm: 28,
-        saturated_share: 0.3,
-        snowfall_factor: 1.08,
-        runoff_delay_d: 0.2,
-      },
-      seed: SEED + 3,
-    },
+    records: syntheticRecords(GAUGES, SEED + 3),
   };
 }

@@ -2,7 +2,7 @@
 # It shows how a study is laid out. Its scores are no evidence of accuracy.
 name: Seki-like basin
 synthetic: true
-period: { start: 1976-01-01, end: 2008-12-31, warmup_years: 1 }
+period: { start: 1976-01-01, warmup_years: 1 } # up to the end of the weather
 terrain:
   dem: dem.tif
   mask: basin.geojson
@@ -11,11 +11,13 @@ terrain:
 land_use:
   file: landcover.tif
   classes: { forest: [1], upland: [2], paddy: [3], rainfed_paddy: [4], urban: [5], water: [6] }
-stations: stations.csv
-weather: weather/*.csv
+stations: ame_master.csv # laid out as JMA's station master
+weather: weather/*.csv # as JMA's downloads; a new year's file only needs to be dropped here
 normals: normals.tif
 gauges: gauges.csv
-flow: flow.csv
+flow: flow/*.dat # as the tables of 水文水質データベース
+reservoir_records: reservoirs.csv
+snow_surveys: snow-surveys.csv
 calibration: { start: 1998-01-01, end: 2002-12-31 }
 validation: { start: 2003-01-01, end: 2007-12-31 }
 irrigation:

@@ -58,19 +58,24 @@ export function reservoirOperation(
     const [reservoir, dates] = [controls[0].value, controls[1].value];
     const rows = rowsOf(table, reservoirs, reservoir, dates);
     const frame = frameOf(dates, width);
+    const observed = (label: string, column: string, colour: string, scale = 1): Trace<TimedRow>[] =>
+      rows.some((row) => row[column] >= 0) ? [trace(label, column, colour, "line", scale)] : [];
     const panels = [
       ...timePanel(rows, frame, {
         label: "Storage (million m³)",
         traces: [
           trace("Stored", "storage_m3", "var(--blue)", "line", 1e-6),
           trace("Upper limit", "upper_m3", "var(--grey)", "dash", 1e-6),
+          ...observed("Observed", "observed_storage_m3", INK, 1e-6),
         ],
       }),
       ...timePanel(rows, frame, {
         label: "Flow (m³/s)",
         height: 220,
         traces: [
-          trace("Inflow", "inflow_m3s", INK),
+          trace("Inflow", "inflow_m3s", "var(--blue)"),
+          ...observed("Observed inflow", "observed_inflow_m3s", INK),
+          ...observed("Observed release", "observed_release_m3s", "var(--red)"),
           ...RELEASES.filter(({ value }) => rows.some((row) => value(row) > 0)),
         ],
       }),

@@ -1,0 +1,94 @@
+import { InputError } from "../../model/errors.js";
+import { isMeshHeading } from "../mesh/table.js";
+import { looksLikeDate } from "./dates.js";
+import { columnOf } from "./headings.js";
+import type { Rows } from "./rows.js";
+import type { Sheet } from "./sheet.js";
+import { isUnit } from "./units.js";
+
+/**
+ * How much a row looks like headings: by the names that we know, of which two are needed. One is enough above a row
+ * that starts with a date, where the other headings may be stations.
+ */
+function weigh({ head, separator }: Rows, index: number): number {
+  const cells = head[index];
+  const known = cells.filter((cell) => cell.length < 100 && (columnOf(cell) || isMeshHeading(cell))).length;
+  const below = head.slice(index + 1).find((row) => row.some(Boolean) && !isUnitRow(row)) ?? [];
+  // Words in a title are no headings, so those split by spaces must match the row below.
+  if (cells.length < 2 || (separator === " " && below.length !== cells.length)) return 0;
+  if (known > 1) return known;
+  if (cells.some(isMeshHeading)) return 1.5;
+  const aboveDates =
+    below.length > 1 &&
+    looksLikeDate(below[0]) &&
+    !looksLikeDate(cells[0]) &&
+    !isUnitRow(cells) &&
+    cells.slice(1).some(Boolean);
+  return aboveDates && (known === 1 || cells[0] === "") ? 1 + known / 4 : 0;
+}
+
+function isUnitRow(cells: readonly string[]): boolean {
+  const filled = cells.slice(1).filter((cell) => cell !== "" && cell !== "-");
+  return (
+    filled.length > 0 &&
+    filled.some(isUnit) &&
+    [cells[0], ...filled].every((cell) => !/^[-+]?[\d.,]+$/.test(cell) && !looksLikeDate(cell))
+  );
+}
+
+/** The first of these ways to split a file whose headings we know best, as a sheet. */
+export function findSheet(candidates: readonly Rows[]): Sheet | undefined {
+  let best: { rows: Rows; index: number; weight: number } | undefined;
+  for (const rows of candidates) {
+    for (let index = 0; index < rows.head.length; index++) {
+      const weight = weigh(rows, index);
+      if (weight > (best?.weight ?? 0)) best = { rows, index, weight };
+    }
+  }
+  if (!best) return undefined;
+  const { rows, index } = best;
+  const { name, sheetName, separator, commaFree, head } = rows;
+  const units = head[index + 1] && isUnitRow(head[index + 1]) ? head[index + 1] : undefined;
+  const headings = head[index].map((heading, column) => {
+    const [unit, role] = [units?.[column] ?? "", columnOf(heading)];
+    const labels = role === "date" || role === "time" || role === "id" || role === "name";
+    return unit === "" || unit === "-" || labels || (column === 0 && !role)
+      ? heading
+      : `${heading} (${unit.replace(/^[([]|[)\]]$/g, "")})`;
+  });
+  return {
+    name,
+    sheetName,
+    separator,
+    commaFree,
+    headings,
+    above: head.slice(0, index).filter((row) => row.some(Boolean)),
+    forEachRow(visit) {
+      rows.forEachFrom(index + (units ? 2 : 1), (cells, line, isLast) => {
+        if (isComment(cells, headings.length) || (cells[0] === head[index][0] && cells.join() === head[index].join()))
+          return;
+        if (cells.length !== headings.length) checkLength(`${name}, line ${line}`, cells, headings, isLast);
+        visit(cells, line);
+      });
+    },
+  };
+}
+
+/** A full row may begin with a station such as "#3". */
+function isComment(cells: readonly string[], width: number): boolean {
+  return cells[0].startsWith("#") && (cells.length !== width || cells.slice(1).every((cell) => cell === ""));
+}
+
+/** Empty cells beyond the last heading are harmless. Any other mismatch may have shifted the values. */
+function checkLength(place: string, cells: string[], headings: readonly string[], isLast: boolean): void {
+  const width = headings.findLastIndex((heading) => heading !== "") + 1;
+  if (cells.length >= width && cells.slice(width).every((cell) => cell === "")) return;
+  const mismatch = `${place}: the row has ${cells.length} cells under ${width} headings.`;
+  if (cells.length > width)
+    throw new InputError(`${mismatch} Put quotation marks around a cell that holds the separator.`);
+  throw new InputError(
+    isLast
+      ? `${mismatch} The file looks cut off: fetch it again, or remove that line.`
+      : `${mismatch} Add the missing cells, empty if there is no value, or remove the line.`,
+  );
+}

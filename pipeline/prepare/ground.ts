@@ -1,0 +1,126 @@
+/** The steps that read maps. Each is cached, and none depends on the weather or on the period. */
+import type { Place } from "../../loaders/places.js";
+import { InputError, type Warn } from "../../model/errors.js";
+import { valueAt } from "../../model/geo/raster.js";
+import type { MapShapes } from "../../model/report.js";
+import type { Cells } from "../../model/terrain/cells.js";
+import { landUseShares } from "../../model/terrain/land-use.js";
+import type { PlacedPoint } from "../../model/terrain/terrain.js";
+import type { Normals, Station } from "../../model/weather/forcing.js";
+import { sampleNormals } from "../../model/weather/normals.js";
+import { cached } from "../cache/cache.js";
+import { Findings } from "../findings.js";
+import { readFacilities, riverPointsOf } from "../irrigation/facilities.js";
+import { type Irrigation, linkFacilities } from "../irrigation/link.js";
+import { mapShapes } from "../site/shapes.js";
+import type { Study } from "../study/study.js";
+import { buildTerrain, readDem, readGuides, readLandUse, readNormals } from "./basin.js";
+import type { Inputs } from "./inputs.js";
+
+/** What a run keeps of the terrain. */
+export interface BasinTerrain {
+  cells: Cells;
+  points: PlacedPoint[];
+  /** The code of each cell's square on the mesh. */
+  squares: string[];
+  shapes: MapShapes;
+}
+
+export interface Ground {
+  terrain?: BasinTerrain;
+  irrigation?: Irrigation;
+}
+
+/** What could be made of the terrain is returned even if there are problems, so that `check` can show it. */
+export async function prepareGround(
+  study: Study,
+  inputs: Inputs,
+  gauges: Place[] | undefined,
+  findings: Findings,
+): Promise<Ground> {
+  const { terrain, land_use, irrigation, paddy, tables } = study;
+  let ground: Ground = {};
+  const compute = async (warn: Warn): Promise<Ground> => {
+    const own = new Findings(warn);
+    ground = await deriveGround(study, inputs.warning(own.warn), gauges, own);
+    if (own.problems.length > 0) throw new InputError(own.problems);
+    return ground;
+  };
+  const key = [inputs.identifyAll({ terrain, land_use, irrigation }), paddy.season, tables, gauges];
+  return (await findings.attempt(() => cached("terrain", key, compute, findings.warn))) ?? ground;
+}
+
+async function deriveGround(
+  study: Study,
+  inputs: Inputs,
+  gauges: Place[] | undefined,
+  findings: Findings,
+): Promise<Ground> {
+  const { irrigation } = study;
+  const { warn } = findings;
+  const dem = await findings.attempt(() => readDem(study, inputs, warn));
+  const guides = await findings.attempt(() => readGuides(study, inputs));
+  const landUse = await findings.attempt(() => readLandUse(study, inputs));
+  if (!dem) return {};
+  const facilities = irrigation && (await findings.attempt(() => readFacilities(irrigation, inputs, dem, warn)));
+  const sites = facilities ? riverPointsOf(facilities) : [];
+  const fine =
+    guides && gauges && (await findings.attempt(() => buildTerrain(study, dem, guides, gauges, sites, warn)));
+  if (!fine) return {};
+  const { cells, points, squares, mesh } = fine;
+  const terrain = {
+    cells,
+    points,
+    squares: squares.map(([column, row]) => mesh.code(column, row)),
+    shapes: mapShapes(fine),
+  };
+  const shares = landUse && (await findings.attempt(() => landUseShares(fine, landUse, warn)));
+  if (!shares) return { terrain };
+  Object.assign(cells.landUse, shares);
+  return {
+    terrain,
+    irrigation: facilities && linkFacilities({ ...study, irrigation }, facilities, fine, dem, findings),
+  };
+}
+
+/** The DEM's height at each place, or NaN. */
+export async function groundHeights(study: Study, inputs: Inputs, places: readonly Place[]): Promise<Float64Array> {
+  const positions = places.map(({ lon, lat }) => [lon, lat] as const);
+  return cached("heights", [inputs.identifyAll({ terrain: study.terrain }), study.tables, positions], async () => {
+    const dem = await readDem(
+      study,
+      inputs.warning(() => {}),
+      () => {},
+    );
+    return Float64Array.from(positions, (position) => valueAt(dem, position));
+  });
+}
+
+/** Without cells or stations the files are still read, for their problems. */
+export function prepareNormals(
+  study: Study,
+  inputs: Inputs,
+  places: { cells: Cells; stations: readonly Station[]; measuresRain: boolean[] } | undefined,
+  warn: Warn,
+): Promise<Normals | undefined> {
+  const { terrain, normals, tables } = study;
+  const key = [
+    inputs.identifyAll({ normals }),
+    terrain.crs,
+    tables,
+    places && [places.cells.lon, places.cells.lat, places.stations, places.measuresRain],
+  ];
+  const compute = async (own: Warn): Promise<Normals | undefined> => {
+    const rasters = await readNormals(study, inputs.warning(own));
+    return (
+      places &&
+      sampleNormals(
+        rasters,
+        places.cells,
+        places.stations,
+        (station) => places.measuresRain[places.stations.indexOf(station)],
+      )
+    );
+  };
+  return cached("normals", key, compute, warn);
+}
