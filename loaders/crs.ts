@@ -2,11 +2,15 @@ import { createRequire } from "node:module";
 import proj4 from "proj4";
 import { InputError } from "../model/errors.js";
 import { gridToLonLat, LON_LAT, type Projection, type RasterGrid } from "../model/geo/raster.js";
+import { japaneseEpsg } from "./gsi/crs-names.js";
 import type { ReadOptions } from "./source.js";
 import { quote } from "./text.js";
 
 const require = createRequire(import.meta.url);
-const EPSG_CODE = /^(?:epsg:|urn:ogc:def:crs:epsg:[\d.]*:)?(\d{4,6})$/i;
+const EPSG_CODE =
+  /^(?:epsg: ?|urn:ogc:def:crs:epsg:[\d.]*:|https?:\/\/www.opengis.net\/def\/crs\/epsg\/0\/)?(\d{4,6})$/i;
+/** The projection library has a coarser shift of its own for the Tokyo datum in WKT2, so the code is used. */
+const TOKYO_WKT2_CODE = /^(?:PROJ|GEOG)CRS\["Tokyo.*ID\["EPSG", ?(\d+)\]\s*\]$/s;
 
 export interface Crs extends Projection {
   /** Gives this CRS again when passed to `parseCrs`. */
@@ -14,11 +18,11 @@ export interface Crs extends Projection {
   inDegrees: boolean;
 }
 
-/** A CRS from an EPSG code, a PROJ string or WKT. `file` labels the messages. */
+/** A CRS from an EPSG code, a Japanese datum or zone by name, a PROJ string or WKT. `file` labels the messages. */
 export function parseCrs(definition: string, file: string, options: ReadOptions = {}): Crs {
   const text = definition.trim();
-  const code = /crs:?84$/i.test(text) ? "4326" : EPSG_CODE.exec(text)?.[1];
-  if (code === "4326") return { ...LON_LAT, definition, inDegrees: true };
+  const code = epsgOf(text);
+  if (code === 4326) return { ...LON_LAT, definition, inDegrees: true };
   const name = code ? `EPSG:${code}` : (/^\w+\["([^"]+)"/.exec(text)?.[1] ?? text);
   try {
     let proj: string = code ? require(`epsg-index/s/${code}.json`).proj4 : withDatumShift(text);
@@ -37,13 +41,19 @@ export function parseCrs(definition: string, file: string, options: ReadOptions 
       (direction: "forward" | "inverse") =>
       (x: number, y: number): [number, number] =>
         (Number.isFinite(x + y) ? converter[direction]([x, y] as [number, number]) : null) ?? [Number.NaN, Number.NaN];
-    const inDegrees = /\+proj=(longlat|latlong)|^GEO[GD]CR?S/.test(proj);
+    const inDegrees = proj4.Proj(proj).names.includes("longlat");
     return { name, definition, inDegrees, toLonLat: convert("forward"), fromLonLat: convert("inverse") };
   } catch {
     throw new InputError(
-      `${file}: the CRS ${quote(name)} is unknown. Give an EPSG code such as EPSG:6677, a PROJ string or WKT.`,
+      `${file}: the CRS ${quote(name)} is unknown. Give an EPSG code such as EPSG:6677, a name such as JGD2011 or "Tokyo zone 9", a PROJ string or WKT.`,
     );
   }
+}
+
+function epsgOf(text: string): number | undefined {
+  if (/crs:?84$|^wgs ?84$/i.test(text)) return 4326;
+  const code = (EPSG_CODE.exec(text) ?? TOKYO_WKT2_CODE.exec(text))?.[1];
+  return code ? Number(code) : japaneseEpsg(text);
 }
 
 /** ESRI's WKT names a datum without its shift. Tokyo's, which old Japanese layers use, moves a place by about 450 m. */

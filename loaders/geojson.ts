@@ -1,9 +1,10 @@
-import type { Feature, FeatureCollection, Geometry, Position } from "geojson";
+import type { Feature, Geometry, Position } from "geojson";
 import { InputError } from "../model/errors.js";
 import type { LonLat } from "../model/geo/earth.js";
 import type { Line, Polygon } from "../model/geo/rasterize.js";
 import { type Crs, parseCrs } from "./crs.js";
 import type { ReadOptions } from "./source.js";
+import type { Layer } from "./spatial.js";
 
 /** How many lists enclose a position in each type of geometry. */
 const NESTING: Record<string, number> = {
@@ -21,8 +22,8 @@ function isObject(value: unknown): value is Json {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** Features in WGS84. The `crs` member of GeoJSON 2008, which Japan's open data still uses, is honoured. */
-export function readGeoJson(name: string, text: string, options: ReadOptions): FeatureCollection {
+/** The `crs` member of GeoJSON 2008, which Japan's open data still uses, is honoured. */
+export function parseGeoJson(name: string, text: string, options: ReadOptions): Layer {
   let json: Json;
   try {
     json = JSON.parse(text);
@@ -35,23 +36,27 @@ export function readGeoJson(name: string, text: string, options: ReadOptions): F
     throw new InputError(`${name} is JSON, but not GeoJSON. It needs a "type", and a collection needs its "features".`);
   }
   const crs = parseCrs(options.crs ?? statedCrs(json.crs), name, options);
-  const features = list.map((feature: unknown, index): Feature => {
+  const rows = list.map((feature: unknown) =>
+    isObject(feature) && isObject(feature.properties) ? feature.properties : {},
+  );
+  const toFeature = (feature: unknown, index: number): Feature => {
     const place = `${name}, feature ${index + 1}`;
     if (!isObject(feature) || feature.geometry === undefined)
       throw new InputError(`${place} has no "geometry". Export the layer again.`);
     return {
       type: "Feature",
       ...(feature.id === undefined ? {} : { id: feature.id as string }),
-      properties: isObject(feature.properties) ? feature.properties : {},
+      properties: rows[index],
       geometry: (feature.geometry === null ? null : toWgs84(feature.geometry, crs, place)) as Geometry,
     };
-  });
-  return { type: "FeatureCollection", features };
+  };
+  return { rows, features: (most) => list.slice(0, most).map(toFeature) };
 }
 
 function statedCrs(member: unknown): string {
   if (!isObject(member) || !isObject(member.properties)) return "EPSG:4326";
-  return String(member.properties.name ?? member.properties.code);
+  const stated = member.properties.name ?? member.properties.code;
+  return typeof stated === "string" ? stated : JSON.stringify(stated ?? member.properties);
 }
 
 export function toWgs84(geometry: unknown, crs: Crs, place: string): Geometry {

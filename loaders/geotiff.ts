@@ -41,6 +41,7 @@ async function readImage({ name, bytes, prj }: Source, options: ReadOptions): Pr
 
   const noData = Math.fround(image.getGDALNoData() ?? Number.NaN);
   const bands: Float32Array[] = [];
+  const names: unknown[] = [];
   for (const [band, raw] of [...(await image.readRasters())].entries()) {
     const metadata = await image.getGDALMetadata(band);
     const [scale, offset] = [Number(metadata?.SCALE ?? 1), Number(metadata?.OFFSET ?? 0)];
@@ -54,8 +55,9 @@ async function readImage({ name, bytes, prj }: Source, options: ReadOptions): Pr
       }
     }
     bands.push(values);
+    names.push(metadata?.DESCRIPTION);
   }
-  return { name, ...extent, crs, bands };
+  return { name, ...extent, crs, bands, bandNames: names.every(Boolean) ? names.map(String) : undefined };
 }
 
 /** The decoder reads a missing tail as zeros. */
@@ -63,6 +65,14 @@ async function checkWhole(name: string, image: GeoTIFFImage, length: number): Pr
   const directory = image.getFileDirectory();
   const offsets = (await directory.loadValue(image.isTiled ? "TileOffsets" : "StripOffsets")) ?? [];
   const sizes = (await directory.loadValue(image.isTiled ? "TileByteCounts" : "StripByteCounts")) ?? [];
+  const [blockWidth, blockHeight] = [image.getTileWidth(), image.getTileHeight()];
+  const planes = image.planarConfiguration === 2 ? image.getSamplesPerPixel() : 1;
+  const blocks = Math.ceil(image.getWidth() / blockWidth) * Math.ceil(image.getHeight() / blockHeight) * planes;
+  if (!(blocks > 0 && offsets.length >= blocks && sizes.length >= blocks))
+    throw new InputError(
+      `${name} is damaged: it lists ${offsets.length} blocks of pixels, but its size needs ${blocks}. Fetch or copy it again.`,
+    );
+  checkSize(name, blockWidth, blockHeight);
   let needed = 0;
   for (let block = 0; block < offsets.length; block++)
     needed = Math.max(needed, Number(offsets[block]) + Number(sizes[block]));

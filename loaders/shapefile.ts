@@ -1,13 +1,17 @@
-import type { Feature, FeatureCollection, Geometry } from "geojson";
+import type { Feature, Geometry } from "geojson";
 import { openDbf, openShp, type Source as Records } from "shapefile";
 import { InputError } from "../model/errors.js";
 import { parseCrs } from "./crs.js";
 import { toWgs84 } from "./geojson.js";
+import { isMeshProduct, SAMPLED_OUTLINES } from "./mesh/layer.js";
 import type { ReadOptions, Source } from "./source.js";
+import type { Layer } from "./spatial.js";
 import { guessEncoding } from "./text.js";
 
 const FILE_CODE = 9994;
 const HEADER_BYTES = 100;
+const [POLYLINE, POLYGON, MULTIPOINT] = [3, 5, 8];
+const DBASE_III = 3;
 const DELETED = "*".charCodeAt(0);
 
 function viewOf(bytes: Uint8Array): DataView {
@@ -18,35 +22,74 @@ export function isShapefile(bytes: Uint8Array): boolean {
   return bytes.length >= 4 && viewOf(bytes).getInt32(0) === FILE_CODE;
 }
 
-/** Features in WGS84, with the attributes of the `.dbf` beside them. */
-export async function readShapefile(source: Source, options: ReadOptions): Promise<FeatureCollection> {
+export function isDbf(bytes: Uint8Array): boolean {
+  return bytes[0] === DBASE_III && bytes.length > 32 && bytes[2] <= 12 && bytes[3] <= 31;
+}
+
+/** Shapes with the attributes of the `.dbf` beside them. Of a 国土数値情報 mesh only the first few are read. */
+export async function openShapefile(source: Source, options: ReadOptions): Promise<Layer> {
   const { name, bytes } = source;
   // The library reads what there is of a file that is cut off.
   if (bytes.length < HEADER_BYTES || bytes.length < 2 * viewOf(bytes).getInt32(24))
     throw new InputError(`${name}: this shapefile is cut off. Fetch or copy it again.`);
-  const shapes = await readAll<Geometry | null>(name, () => openShp(bytes));
-  if (shapes.length === 0 && bytes.length > HEADER_BYTES)
-    throw new InputError(`${name} has no shapes that can be read. Name the .shp file, not its .shx index.`);
-  const rows = await readAttributes(source, options);
-  if (rows && rows.length !== shapes.length) {
+  const count = countShapes(source);
+  const rows = (await readAttributes(source, options)) ?? Array.from({ length: count }, () => ({}));
+  if (rows.length !== count) {
     throw new InputError(
-      `${name} has ${shapes.length} shapes, but its .dbf has ${rows.length} rows. Copy all the layer's files together.`,
+      `${name} has ${count} shapes, but its .dbf has ${rows.length} rows. Copy all the layer's files together.`,
     );
   }
+  const wanted = isMeshProduct(name, rows) ? Math.min(count, SAMPLED_OUTLINES) : count;
+  const shapes = await readAll<Geometry | null>(name, () => openShp(bytes), wanted);
+  if (shapes.length < wanted) throw new InputError(`${name}: shape ${shapes.length + 1} is damaged. Fetch it again.`);
   const crs = parseCrs(options.crs ?? source.prj ?? assumedCrs(source, options), name, options);
-  const features = shapes.flatMap((shape, index): Feature[] => {
-    const properties = rows ? rows[index] : {};
+  const toFeatures = (shape: Geometry | null, index: number): Feature[] => {
+    const properties = rows[index];
     const geometry = shape && toWgs84(shape, crs, `${name}, feature ${index + 1}`);
     return properties ? [{ type: "Feature", properties, geometry: geometry as Geometry }] : [];
-  });
-  return { type: "FeatureCollection", features };
+  };
+  return { rows, features: (most) => shapes.slice(0, most).flatMap(toFeatures) };
+}
+
+/** A `.dbf` without its shapes: features that have no geometry. */
+export async function openDbfAlone(source: Source, options: ReadOptions): Promise<Layer> {
+  const rows = (await readAttributes({ ...source, dbf: source.bytes }, options)) ?? [];
+  options.warn?.(`${source.name} holds only a shapefile's attributes. Name the .shp to read the shapes with them.`);
+  const toFeatures = (properties: Attributes | null): Feature[] =>
+    properties ? [{ type: "Feature", properties, geometry: null as unknown as Geometry }] : [];
+  return { rows, features: (most) => rows.slice(0, most).flatMap(toFeatures) };
+}
+
+/** Walks the records, since the library trusts their lengths and counts, and allocates what they ask. */
+function countShapes({ name, bytes }: Source): number {
+  const view = viewOf(bytes);
+  const end = 2 * view.getInt32(24);
+  if (end >= HEADER_BYTES + 8 && view.getInt32(HEADER_BYTES) === HEADER_BYTES / 2)
+    throw new InputError(`${name} is the index of a shapefile, and has no shapes. Name the .shp file, not its .shx.`);
+  let count = 0;
+  for (let at = HEADER_BYTES; at < end; count++) {
+    const length = at + 12 <= end ? 2 * view.getInt32(at + 4) : 0;
+    if (length < 4 || at + 8 + length > end || !holdsItsPoints(view, at + 8, length))
+      throw new InputError(`${name}: shape ${count + 1} is damaged. Fetch it again.`);
+    at += 8 + length;
+  }
+  return count;
+}
+
+function holdsItsPoints(view: DataView, at: number, length: number): boolean {
+  const type = view.getInt32(at, true) % 10;
+  if (type === MULTIPOINT) return length >= 40 && 40 + 16 * view.getUint32(at + 36, true) <= length;
+  if (type !== POLYLINE && type !== POLYGON) return true;
+  return length >= 44 && 44 + 4 * view.getUint32(at + 36, true) + 16 * view.getUint32(at + 40, true) <= length;
 }
 
 function assumedCrs({ name, bytes }: Source, { defaultCrs, warn }: ReadOptions): string {
   const [west, south, east, north] = [36, 44, 52, 60].map((offset) => Math.abs(viewOf(bytes).getFloat64(offset, true)));
   if (Math.max(west, east) <= 180 && Math.max(south, north) <= 90) {
-    warn?.(`${name} has no .prj. Its coordinates look like degrees, and were read as WGS84.`);
-    return "EPSG:4326";
+    // 国土数値情報 marks the old datum only in the names of its files.
+    const datum = /[-_]tky(?![a-z])/i.test(name) ? "Tokyo" : "WGS84";
+    warn?.(`${name} has no .prj. Its coordinates look like degrees, and were read on the ${datum} datum.`);
+    return datum;
   }
   if (!defaultCrs)
     throw new InputError(
@@ -56,11 +99,15 @@ function assumedCrs({ name, bytes }: Source, { defaultCrs, warn }: ReadOptions):
   return defaultCrs;
 }
 
-async function readAll<Item>(name: string, open: () => Promise<Records<unknown>>): Promise<Item[]> {
+async function readAll<Item>(name: string, open: () => Promise<Records<unknown>>, most: number): Promise<Item[]> {
   const items: Item[] = [];
   try {
     const records = await open();
-    for (let next = await records.read(); !next.done; next = await records.read()) items.push(next.value as Item);
+    while (items.length < most) {
+      const next = await records.read();
+      if (next.done) break;
+      items.push(next.value as Item);
+    }
   } catch (error) {
     throw new InputError(
       `${name} cannot be read as a shapefile (${(error as Error).message}). Export the layer again.`,
@@ -83,14 +130,15 @@ async function readAttributes(source: Source, options: ReadOptions): Promise<(At
   const header = viewOf(dbf);
   const [count, start, length] = [header.getUint32(4, true), header.getUint16(8, true), header.getUint16(10, true)];
   const end = start + count * length;
-  if (dbf.length < end) throw cutOff;
+  if (dbf.length < end || length === 0) throw cutOff;
 
   const names = Array.from({ length: Math.floor(start / 32) - 1 }, (_, field) =>
     dbf.subarray(32 * (field + 1), 32 * (field + 1) + 11),
   );
   const text = Buffer.concat([...names, dbf.subarray(start, end)]);
   const encoding = codePage(source) ?? options.encoding ?? guessEncoding({ name, bytes: text }, options);
-  const rows = await readAll<Attributes>(name, () => openDbf(dbf.subarray(0, end), { encoding }));
+  const rows = await readAll<Attributes>(name, () => openDbf(dbf.subarray(0, end), { encoding }), count);
+  if (rows.length < count) throw cutOff;
   if (rows.some((row) => Object.values(row).some((value) => String(value).includes("\ufffd"))))
     options.warn?.(`${name}: some attributes are not valid ${encoding}. Check its .cpg, or set tables.encoding.`);
   return rows.map((row, index) =>

@@ -1,15 +1,29 @@
 /** Recognises the formats of maps. Each function gives undefined for content that is not its own. */
+import type { Feature } from "geojson";
 import { isEsriAscii, readEsriAscii } from "./esri-ascii.js";
-import { readGeoJson } from "./geojson.js";
+import { parseGeoJson } from "./geojson.js";
 import { isTiff, readGeoTiff } from "./geotiff.js";
+import { isGsiDem, readGsiDem } from "./gsi/dem.js";
+import { readPublishedXml } from "./gsi/xml.js";
 import type { Loaded } from "./loaded.js";
-import { isShapefile, readShapefile } from "./shapefile.js";
+import { isMeshProduct, readMeshLayer, SAMPLED_OUTLINES } from "./mesh/layer.js";
+import { isDbf, isShapefile, openDbfAlone, openShapefile } from "./shapefile.js";
 import type { ReadOptions, Source } from "./source.js";
+
+/** A vector layer whose geometry is read only on demand. */
+export interface Layer {
+  /** The attributes of each feature. A deleted one is null. */
+  rows: (Record<string, unknown> | null)[];
+  /** The first `most` features, or all of them, in WGS84. */
+  features(most?: number): Feature[];
+}
 
 export async function readSpatialBytes(source: Source, options: ReadOptions): Promise<Loaded | undefined> {
   if (isTiff(source.bytes)) return { kind: "raster", raster: await readGeoTiff(source, options) };
-  if (isShapefile(source.bytes)) return { kind: "features", features: await readShapefile(source, options) };
-  return undefined;
+  if (isShapefile(source.bytes)) return readLayer(source.name, await openShapefile(source, options), options);
+  if (isDbf(source.bytes)) return readLayer(source.name, await openDbfAlone(source, options), options);
+  const raster = readPublishedXml(source, options);
+  return raster && { kind: "raster", raster };
 }
 
 /** `head` is the start of the text, and `whole` gives all of it. */
@@ -19,8 +33,15 @@ export function readSpatialText(
   whole: () => string,
   options: ReadOptions,
 ): Loaded | undefined {
-  if (head.trimStart().startsWith("{"))
-    return { kind: "features", features: readGeoJson(source.name, whole(), options) };
+  const { name } = source;
+  if (head.trimStart().startsWith("{")) return readLayer(name, parseGeoJson(name, whole(), options), options);
   if (isEsriAscii(head)) return { kind: "raster", raster: readEsriAscii(source, whole(), options) };
+  if (isGsiDem(head)) return { kind: "raster", raster: readGsiDem(name, whole(), options) };
   return undefined;
+}
+
+function readLayer(name: string, { rows, features }: Layer, options: ReadOptions): Loaded {
+  return isMeshProduct(name, rows)
+    ? { kind: "raster", raster: readMeshLayer(name, rows, features(SAMPLED_OUTLINES), options) }
+    : { kind: "features", features: { type: "FeatureCollection", features: features() } };
 }

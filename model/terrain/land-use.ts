@@ -7,14 +7,19 @@ import type { Terrain } from "./terrain.js";
 export interface LandUseSources {
   /** A raster of class codes, and the codes of each land use. */
   classified?: { raster: Raster; classes: Partial<Record<LandUse, readonly number[]>> };
+  /** Instead of codes, the part of each pixel that each land use has. All are on one grid. */
+  mixed?: Partial<Record<LandUse, Raster>>;
   /** A raster of shares from 0 to 1 for each land use. They take precedence over classes. */
   shares?: Partial<Record<LandUse, Raster>>;
   /** What all remaining ground is. */
   rest: LandUse;
+  /** What was assumed in reading them. */
+  warnings?: readonly string[];
 }
 
 /** Each cell's shares of the land uses. */
 export function landUseShares(terrain: Terrain, sources: LandUseSources, warn: Warn): Record<LandUse, Float64Array> {
+  for (const message of sources.warnings ?? []) warn(message);
   const { count } = terrain.cells;
   const shares = allocate(LAND_USES, count);
   const unclaimed = new Float64Array(count).fill(1);
@@ -41,14 +46,16 @@ export function landUseShares(terrain: Terrain, sources: LandUseSources, warn: W
     );
   }
 
-  const others = sources.classified ? classShares(terrain, sources.classified, sources.rest, warn) : undefined;
+  const { classified, mixed, rest } = sources;
+  const others = classified
+    ? classShares(terrain, classified, rest, warn)
+    : mixed && mixedShares(terrain, mixed, rest, warn);
   const fromClasses = LAND_USES.filter((use) => !sources.shares?.[use]);
   for (let cell = 0; cell < count; cell++) {
     const left = Math.max(0, unclaimed[cell]);
-    const classified = others ? fromClasses.reduce((sum, use) => sum + others[use][cell], 0) : 0;
-    if (others && classified > 0)
-      for (const use of fromClasses) shares[use][cell] = (left * others[use][cell]) / classified;
-    else shares[sources.rest][cell] += left;
+    const known = others ? fromClasses.reduce((sum, use) => sum + others[use][cell], 0) : 0;
+    if (others && known > 0) for (const use of fromClasses) shares[use][cell] = (left * others[use][cell]) / known;
+    else shares[rest][cell] += left;
     const total = LAND_USES.reduce((sum, use) => sum + shares[use][cell], 0);
     for (const use of LAND_USES) shares[use][cell] /= total;
   }
@@ -79,6 +86,28 @@ function classShares(
     warn(`land_use.classes does not list the codes ${codes.join(", ")}. They count as ${rest}.`);
   }
   return counts;
+}
+
+function mixedShares(
+  terrain: Terrain,
+  mixed: NonNullable<LandUseSources["mixed"]>,
+  rest: LandUse,
+  warn: Warn,
+): Record<LandUse, Float64Array> {
+  const sums = allocate(LAND_USES, terrain.cells.count);
+  const parts = LAND_USES.flatMap((use) => (mixed[use] ? [[use, mixed[use]] as const] : []));
+  // They are blank in the same places, so each gives the same counts and the same warning.
+  const [samples] = parts.map(([use, raster], index) =>
+    sampleCells(terrain, raster, "land_use.file", index === 0 ? warn : () => {}, (cell, share) => {
+      sums[use][cell] += share;
+    }),
+  );
+  samples?.forEach((all, cell) => {
+    const left = parts.reduce((sum, [use]) => sum - sums[use][cell], all);
+    // Less than this is the rounding of single precision.
+    if (left > all * 1e-5) sums[rest][cell] += left;
+  });
+  return sums;
 }
 
 /** Visits the raster's values in the basin, and returns how many points were tried in each cell. */

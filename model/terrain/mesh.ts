@@ -2,6 +2,7 @@ import proj4 from "proj4";
 import { InputError } from "../errors.js";
 import type { LonLat } from "../geo/earth.js";
 import { gridToLonLat, groundSizeM, type Projection, type RasterGrid } from "../geo/raster.js";
+import type { Pixels } from "./pixels.js";
 
 /** `jis-3` is Japan's third-order mesh (JIS X 0410); a number is a square's side in metres. */
 export type CellSize = "jis-3" | number;
@@ -23,6 +24,20 @@ const THIRD_ORDER_MESH: Mesh = {
     return `${first(row)}${first(column)}${second(row)}${second(column)}${row % 10}${column % 10}`;
   },
 };
+
+/** Of mesh squares on the DEM's land, since the basin's own are not known until the drainage is. */
+export const MAX_CELLS = 1_000_000;
+
+export function checkCellCount(size: CellSize, pixels: Pixels, heightM: Float32Array): void {
+  let landM2 = 0;
+  for (let pixel = 0; pixel < pixels.count; pixel++) if (!Number.isNaN(heightM[pixel])) landM2 += pixels.areaM2(pixel);
+  const count = Math.round(landM2 / (size === "jis-3" ? 1000 : size) ** 2);
+  if (count <= MAX_CELLS) return;
+  throw new InputError(
+    `terrain.cell (${size}) cuts the DEM's land into about ${count} cells, more than the limit of ${MAX_CELLS}. ` +
+      `Use cells of ${Math.ceil(Math.sqrt(landM2 / MAX_CELLS))} m or more, clip the DEM, or give terrain.mask.`,
+  );
+}
 
 export function createMesh(size: CellSize, dem: RasterGrid): Mesh {
   const [lon, lat] = gridToLonLat(dem, dem.width / 2, dem.height / 2);

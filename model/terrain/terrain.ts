@@ -12,7 +12,7 @@ import {
 } from "./channels.js";
 import { type Drainage, labelCatchments } from "./drainage.js";
 import { type Facility, misplacedPixels, snapFacilities } from "./facilities.js";
-import { type CellSize, createMesh, type Mesh } from "./mesh.js";
+import { type CellSize, checkCellCount, createMesh, type Mesh } from "./mesh.js";
 import { Pixels } from "./pixels.js";
 import { measureRelief } from "./relief.js";
 import { describePoint, type RiverPoint, type Snap, snapToStream } from "./snap.js";
@@ -62,6 +62,7 @@ export function deriveTerrain(dem: Raster, options: TerrainOptions, warn: Warn):
   const land = Float64Array.from(heightM, (height) => (Number.isNaN(height) ? 0 : 1));
   forEvery(points, (point) => snapToStream(dem, land, point, snapRadiusM));
   const mesh = createMesh(options.cell, dem);
+  checkCellCount(options.cell, pixels, heightM);
 
   const drainage = drainSurface(pixels, heightM, { ...options, points, snapRadiusM }, warn);
   const snaps = forEvery(points, (point) =>

@@ -1,9 +1,11 @@
 import { linesOf, polygonsOf } from "../../loaders/geojson.js";
-import { mosaic, placeBands } from "../../loaders/raster-file.js";
+import { joinNormals, oneBand } from "../../loaders/mesh/columns.js";
+import { landCover } from "../../loaders/mesh/land-use.js";
+import { hasMeshCodes, readMeshLayer, SAMPLED_OUTLINES } from "../../loaders/mesh/layer.js";
+import { placeBands, type RasterFile, tilesOf } from "../../loaders/raster-file.js";
 import type { Place } from "../../loaders/table/places-sheet.js";
 import { InputError, type Warn } from "../../model/errors.js";
 import { type Raster, valueRange } from "../../model/geo/raster.js";
-import type { LandUse } from "../../model/terrain/cells.js";
 import type { Facility } from "../../model/terrain/facilities.js";
 import type { LandUseSources } from "../../model/terrain/land-use.js";
 import type { DrainageGuides } from "../../model/terrain/surface.js";
@@ -16,9 +18,42 @@ import type { Inputs } from "./inputs.js";
 const LOWEST_GROUND_M = -500;
 const HIGHEST_GROUND_M = 9000;
 
+/** Rasters, and layers of mesh squares as rasters. `product` is the 国土数値情報 mesh that suits this key. */
+function readMaps(
+  inputs: Inputs,
+  key: string,
+  paths: readonly string[],
+  { crs, product }: { crs?: string; product?: string },
+): Promise<RasterFile[]> {
+  return mapAll(paths, async (path) => {
+    const name = inputs.nameOf(path);
+    const loaded = await inputs.load(key, path, ["raster", "features"], { crs });
+    if (loaded.kind === "raster") {
+      const { origin = "table" } = loaded.raster;
+      if (origin === "table" || origin.slice(0, 3) === product) return loaded.raster;
+      throw new InputError(
+        `${name} is 国土数値情報 ${origin}, which does not give ${key}. Check the path in the study.`,
+      );
+    }
+    const { features } = loaded.features;
+    const rows = features.map(({ properties }) => properties);
+    if (hasMeshCodes(rows)) return readMeshLayer(name, rows, features.slice(0, SAMPLED_OUTLINES), { crs });
+    throw new InputError(
+      `${name} is vector features without mesh codes, but ${key} needs a raster. Check the path in the study.`,
+    );
+  });
+}
+
 export async function readDem({ terrain }: Study, inputs: Inputs, warn: Warn): Promise<Raster> {
-  const tiles = await mapAll(terrain.dem, (path) => inputs.load("terrain.dem", path, ["raster"], { crs: terrain.crs }));
-  const file = mosaic(tiles.map(({ raster }) => raster));
+  const files = await readMaps(inputs, "terrain.dem", terrain.dem, { crs: terrain.crs, product: "G04" });
+  const file = oneBand(files, terrain.column, "terrain.column", warn);
+  const tiles = tilesOf(file);
+  const wet = tiles.find((tile) => tile.hasBlankWater);
+  if (wet && !tiles.some((tile) => tile.pixelWidth > 1.5 * wet.pixelWidth)) {
+    warn(
+      `${wet.name} gives no height to some rivers or lakes, which can cut the basin short. Add GSI's DEM10B tiles to terrain.dem to fill them.`,
+    );
+  }
   const [dem] = placeBands(file);
   const [lowest, highest] = valueRange(dem.values);
   if (highest > HIGHEST_GROUND_M) {
@@ -53,19 +88,23 @@ export async function readGuides({ terrain }: Study, inputs: Inputs): Promise<Dr
 }
 
 export async function readLandUse({ land_use }: Study, inputs: Inputs): Promise<LandUseSources> {
-  const paths = Object.entries(land_use.shares ?? {}) as [LandUse, string][];
-  const shares = await mapAll(
-    paths,
-    async ([use, path]) => [use, await inputs.raster(`land_use.shares.${use}`, path)] as const,
-  );
-  const classified = land_use.file
-    ? { raster: await inputs.raster("land_use.file", land_use.file), classes: land_use.classes ?? {} }
-    : undefined;
-  return { rest: land_use.rest, shares: Object.fromEntries(shares), classified };
+  const warnings: string[] = [];
+  const warn: Warn = (message) => warnings.push(message);
+  const { file, crs, rest } = land_use;
+  const shares = await mapAll(Object.entries(land_use.shares ?? {}), async ([use, given]) => {
+    const key = `land_use.shares.${use}`;
+    const { file: paths = [], column } = typeof given === "string" ? { file: [given] } : (given ?? {});
+    const files = await readMaps(inputs, key, paths, { crs });
+    return [use, placeBands(oneBand(files, column, `${key}.column`, warn))[0]] as const;
+  });
+  const files = file && (await readMaps(inputs, "land_use.file", file, { crs, product: "L03" }));
+  return { rest, warnings, shares: Object.fromEntries(shares), ...(files && landCover(files, land_use, warn)) };
 }
 
-export async function readNormals({ normals = [] }: Study, inputs: Inputs): Promise<Raster[]> {
-  return (await mapAll(normals, (path) => inputs.bands("normals", path))).flat();
+export async function readNormals({ normals }: Study, inputs: Inputs): Promise<Raster[]> {
+  if (!normals) return [];
+  const { file, columns, crs } = Array.isArray(normals) ? { file: normals } : normals;
+  return joinNormals(await readMaps(inputs, "normals", file, { crs, product: "G02" }), columns).flatMap(placeBands);
 }
 
 export function buildTerrain(

@@ -7,17 +7,17 @@ import { file, files, forEachKey, lonLat } from "./values.js";
 
 /** The keys of these groups that name files. `*` stands for any key. Those that take several also take globs. */
 export const MAP_FILE_KEYS = {
-  several: ["terrain.dem", "terrain.rivers", "normals"],
-  single: ["terrain.mask", "terrain.flow_direction", "land_use.file", "land_use.shares.*"],
+  several: ["terrain.dem", "terrain.rivers", "land_use.file", "land_use.shares.*.file", "normals", "normals.file"],
+  single: ["terrain.mask", "terrain.flow_direction", "land_use.shares.*"],
 };
 
+const crs = z.union([z.string(), z.number()], "must be a CRS, such as EPSG:6677 or Tokyo").transform(String);
+const column = z.union([z.string().min(1), z.number().int().min(1)], "must be a heading, or a band's number from 1");
+
 export const terrain = z.strictObject({
-  dem: files.describe("Heights in metres: a raster, or tiles on one grid"),
-  crs: z
-    .union([z.string(), z.number()])
-    .transform(String)
-    .optional()
-    .describe("Replaces the DEM's CRS, and serves other rasters that state none"),
+  dem: files.describe("Heights in metres: a raster or mesh table, or tiles of them"),
+  column: column.optional().describe("The column or band of the heights, where the DEM has several"),
+  crs: crs.optional().describe("Replaces the DEM's CRS, and serves other rasters that state none"),
   cell: z
     .union([z.literal("jis-3"), z.number().positive()], "must be jis-3, or a size in metres")
     .default("jis-3")
@@ -57,24 +57,40 @@ export const terrain = z.strictObject({
 
 export const landUse = z
   .strictObject({
-    shares: forEachKey(LAND_USES, () => file)
+    shares: forEachKey(LAND_USES, () =>
+      z.union(
+        [file, z.strictObject({ file: files, column: column.optional() })],
+        "must be a path, or have a file and a column",
+      ),
+    )
       .optional()
-      .meta({ description: "For any land use, a raster of its share from 0 to 1", table: true }),
-    file: file.optional().describe("A raster of class codes"),
+      .meta({
+        description: "For any land use, a raster of its share from 0 to 1: a path, or `file` and `column`",
+        table: true,
+      }),
+    file: files.optional().describe("Class codes as a raster or mesh table, 国土数値情報 L03, or tiles of them"),
+    column: column.optional().describe("The column or band of the codes, where that file has several"),
+    crs: crs.optional().describe("Replaces the CRS of the land-use files. `Tokyo` puts mesh codes on the old datum"),
     classes: forEachKey(LAND_USES, () => z.array(z.number()))
       .optional()
-      .meta({ description: "For any land use, its codes in that raster", table: true }),
+      .meta({ description: "For any land use, its codes in that file. L03 needs none", table: true }),
     rest: z.enum(LAND_USES).default("forest").describe("What all other ground is"),
   })
   .refine(
-    (value) => (value.file === undefined) === (value.classes === undefined),
-    "needs file and classes together. Add the missing one",
+    (value) => value.file !== undefined || (value.classes ?? value.column) === undefined,
+    "has classes or a column, but no file. Add the file",
   )
   .refine((value) => {
     const codes = Object.values(value.classes ?? {}).flatMap((list) => [...new Set(list)]);
     return new Set(codes).size === codes.length;
   }, "gives one code to two classes. Keep it in one");
 
-export const normals = files
+export const normals = z
+  .union(
+    [files, z.strictObject({ file: files, columns: z.array(column).min(1).optional(), crs: crs.optional() })],
+    "must be a path, a glob or a list of them, or have a file with a list of columns or a crs",
+  )
   .optional()
-  .describe("Normal precipitation: 12 monthly rasters or bands from January, or one for the year");
+  .describe(
+    "Normal precipitation: 12 monthly rasters or bands from January, one for the year, or 国土数値情報 G02. Paths, or `file` with `columns` or `crs`",
+  );
