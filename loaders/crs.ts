@@ -12,6 +12,9 @@ const EPSG_CODE =
 /** The projection library has a coarser shift of its own for the Tokyo datum in WKT2, so the code is used. */
 const TOKYO_WKT2_CODE = /^(?:PROJ|GEOG)CRS\["Tokyo.*ID\["EPSG", ?(\d+)\]\s*\]$/s;
 
+/** Metres from the Tokyo datum's centre to WGS84's, as GDAL takes them. */
+export const TOKYO_SHIFT_M = "-146.414,507.337,680.507";
+
 export interface Crs extends Projection {
   /** Gives this CRS again when passed to `parseCrs`. */
   definition: string;
@@ -61,7 +64,7 @@ function withDatumShift(wkt: string): string {
   if (/TOWGS84/i.test(wkt)) return wkt;
   return wkt.replace(
     /DATUM\["(?:D_)?Tokyo",\s*SPHEROID\[[^[\]]*(?:\[[^\]]*\])?\]/i,
-    "$&,TOWGS84[-146.414,507.337,680.507,0,0,0,0]",
+    `$&,TOWGS84[${TOKYO_SHIFT_M},0,0,0,0]`,
   );
 }
 

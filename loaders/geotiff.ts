@@ -1,10 +1,11 @@
 import type { GeoTIFFImage } from "geotiff";
 import { InputError } from "../model/errors.js";
-import { rasterCrs } from "./crs.js";
+import { rasterCrs, TOKYO_SHIFT_M } from "./crs.js";
 import { checkSize, type RasterFile } from "./raster-file.js";
 import type { ReadOptions, Source } from "./source.js";
 
 const USER_DEFINED = 32767;
+const [TOKYO_CRS, TOKYO_DATUM] = [4301, 6301];
 const PIXEL_IS_POINT = 2;
 
 /** The package's own declarations do not resolve under Node's module rules. */
@@ -114,6 +115,9 @@ async function ownCrs(image: GeoTIFFImage): Promise<string | undefined> {
   if (code !== USER_DEFINED) return `EPSG:${code}`;
   const { toProj4 } = (await import("geotiff-geokeys-to-proj4")) as unknown as GeoKeysPackage;
   const { proj4, conversionParameters } = toProj4(keys);
-  const definition = proj4.replace(/\+axis=\S+/, "");
+  let definition = proj4.replace(/\+axis=\S+/, "");
+  // The package has another shift, which would put this raster 10 m from one that gives its EPSG code.
+  if (keys.GeographicTypeGeoKey === TOKYO_CRS || keys.GeogGeodeticDatumGeoKey === TOKYO_DATUM)
+    definition = `${definition.replace(/\+towgs84=\S+/, "")} +towgs84=${TOKYO_SHIFT_M}`;
   return projected ? `${definition} +to_meter=${conversionParameters.x}` : definition;
 }
