@@ -1,10 +1,11 @@
 import type { GeoTIFFImage } from "geotiff";
 import { InputError } from "../model/errors.js";
-import { rasterCrs } from "./crs.js";
+import { rasterCrs, TOKYO_SHIFT_M } from "./crs.js";
 import { checkSize, type RasterFile } from "./raster-file.js";
 import type { ReadOptions, Source } from "./source.js";
 
 const USER_DEFINED = 32767;
+const [TOKYO_CRS, TOKYO_DATUM] = [4301, 6301];
 const PIXEL_IS_POINT = 2;
 
 /** The package's own declarations do not resolve under Node's module rules. */
@@ -41,6 +42,7 @@ async function readImage({ name, bytes, prj }: Source, options: ReadOptions): Pr
 
   const noData = Math.fround(image.getGDALNoData() ?? Number.NaN);
   const bands: Float32Array[] = [];
+  const names: unknown[] = [];
   for (const [band, raw] of [...(await image.readRasters())].entries()) {
     const metadata = await image.getGDALMetadata(band);
     const [scale, offset] = [Number(metadata?.SCALE ?? 1), Number(metadata?.OFFSET ?? 0)];
@@ -54,8 +56,9 @@ async function readImage({ name, bytes, prj }: Source, options: ReadOptions): Pr
       }
     }
     bands.push(values);
+    names.push(metadata?.DESCRIPTION);
   }
-  return { name, ...extent, crs, bands };
+  return { name, ...extent, crs, bands, bandNames: names.every(Boolean) ? names.map(String) : undefined };
 }
 
 /** The decoder reads a missing tail as zeros. */
@@ -63,6 +66,14 @@ async function checkWhole(name: string, image: GeoTIFFImage, length: number): Pr
   const directory = image.getFileDirectory();
   const offsets = (await directory.loadValue(image.isTiled ? "TileOffsets" : "StripOffsets")) ?? [];
   const sizes = (await directory.loadValue(image.isTiled ? "TileByteCounts" : "StripByteCounts")) ?? [];
+  const [blockWidth, blockHeight] = [image.getTileWidth(), image.getTileHeight()];
+  const planes = image.planarConfiguration === 2 ? image.getSamplesPerPixel() : 1;
+  const blocks = Math.ceil(image.getWidth() / blockWidth) * Math.ceil(image.getHeight() / blockHeight) * planes;
+  if (!(blocks > 0 && offsets.length >= blocks && sizes.length >= blocks))
+    throw new InputError(
+      `${name} is damaged: it lists ${offsets.length} blocks of pixels, but its size needs ${blocks}. Fetch or copy it again.`,
+    );
+  checkSize(name, blockWidth, blockHeight);
   let needed = 0;
   for (let block = 0; block < offsets.length; block++)
     needed = Math.max(needed, Number(offsets[block]) + Number(sizes[block]));
@@ -104,6 +115,9 @@ async function ownCrs(image: GeoTIFFImage): Promise<string | undefined> {
   if (code !== USER_DEFINED) return `EPSG:${code}`;
   const { toProj4 } = (await import("geotiff-geokeys-to-proj4")) as unknown as GeoKeysPackage;
   const { proj4, conversionParameters } = toProj4(keys);
-  const definition = proj4.replace(/\+axis=\S+/, "");
+  let definition = proj4.replace(/\+axis=\S+/, "");
+  // The package has another shift, which would put this raster 10 m from one that gives its EPSG code.
+  if (keys.GeographicTypeGeoKey === TOKYO_CRS || keys.GeogGeodeticDatumGeoKey === TOKYO_DATUM)
+    definition = `${definition.replace(/\+towgs84=\S+/, "")} +towgs84=${TOKYO_SHIFT_M}`;
   return projected ? `${definition} +to_meter=${conversionParameters.x}` : definition;
 }

@@ -4,7 +4,7 @@ import { quote } from "../text.js";
 import type { Sheet } from "./sheet.js";
 
 const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
-const MISSING_WORD = /^(|-|\.|na|n\/a|#n\/a|nan|null|none|missing|欠測|×|\/\/\/)$/i;
+const MISSING_WORD = /^(|-|\.|na|n\/a|#n\/a|nan|null|none|missing|欠測|×|\/{3,})$/i;
 const MISSING_CODES = new Set([-999, -999.9, -9999, -9999.9, -99999, -32768]);
 /** Digits in groups of three, as written beside each decimal mark. */
 const GROUPED = {
