@@ -9,6 +9,8 @@ export interface Product {
   /** NaN is missing, and undefined is not a value of this product. */
   parse(cell: string): number | undefined;
   expected: string;
+  /** What is wrong with a row whose cells can all be read. */
+  doubt?(cells: readonly string[]): string | undefined;
 }
 
 /** In tenths of a millimetre. No month comes near it, and the code for missing, 999999, lies above. */
@@ -64,7 +66,16 @@ export function productOf(name: string, headings: readonly string[]): Product | 
   const months = numbered("G02", 12);
   if (!months.includes(-1)) {
     const bands = months.map((column, month) => ({ column, name: `${month + 1}月` }));
-    return { origin: "G02", bands, parse: tenths, expected: "a number" };
+    const year = find(/^G02_014$/i);
+    // The columns have only numbers for names, so this sum is the one check on what they mean.
+    const doubt = (cells: readonly string[]): string | undefined => {
+      const [yearMm, ...monthsMm] = [year, ...months].map((column) => tenths(cells[column] ?? "") ?? Number.NaN);
+      const misfitMm = Math.abs(monthsMm.reduce((sum, mm) => sum + mm) - yearMm);
+      return misfitMm > yearMm / 50
+        ? "G02_002 to G02_013 do not sum to G02_014, so they may not be monthly precipitation. Check the edition's list of columns."
+        : undefined;
+    };
+    return { origin: "G02", bands, parse: tenths, expected: "a number", doubt };
   }
   const height = find(/^G04[acd]_002$/i);
   if (height >= 0)

@@ -33,6 +33,9 @@ export function readMeshSheet(sheet: Sheet, options: ReadOptions): RasterFile {
   if (wanted.length === 0)
     throw new InputError(`${name} has mesh codes, but no column of numbers. Give classes as numeric codes.`);
   const columns = wanted.map(({ column }) => column);
+  const ignored = headings.filter((heading, column) => heading && !isMeshHeading(heading) && !columns.includes(column));
+  if (!product && ignored.length > 0)
+    options.warn?.(`${name}: ignored ${ignored.map(quote).join(", ")}, where most cells are not numbers.`);
   const readNumber = product ? productReader(sheet, product) : createNumberReader(sheet, columns, options);
 
   const [eastward, northward]: number[][] = [[], []];
@@ -52,7 +55,9 @@ export function readMeshSheet(sheet: Sheet, options: ReadOptions): RasterFile {
 
   const bands = columns.map(() => new Float32Array(width * height).fill(Number.NaN));
   let row = 0;
+  let doubt: string | undefined;
   forEveryRow(sheet, (cells, line) => {
+    doubt ??= product?.doubt?.(cells)?.replace(/^/, `${name}, square ${cells[key]}: `);
     const pixel = (north - northward[row]) * width + eastward[row++] - west;
     bands.forEach((band, index) => {
       const value = Math.fround(readNumber(cells, columns[index], line));
@@ -65,6 +70,7 @@ export function readMeshSheet(sheet: Sheet, options: ReadOptions): RasterFile {
       band[pixel] = value;
     });
   });
+  if (doubt) options.warn?.(doubt);
   return {
     name,
     width,

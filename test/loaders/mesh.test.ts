@@ -132,6 +132,15 @@ describe("国土数値情報", () => {
     expect(valuesOf((await read(meshLayer(heights.map((row) => numbered("G04a", row))))).raster)).toEqual([12.5, null]);
   });
 
+  test("G02 whose months do not sum to its year is doubted, and a table's words are named", async () => {
+    const warnings = [];
+    const warn = (message) => warnings.push(message);
+    for (const year of [12_000, 55])
+      await read(meshLayer([numbered("G02", ["55386000", ...Array(12).fill(1000), year])]), { warn });
+    table(["mesh,町,v", "53394611,甲,1"], { warn });
+    expect(warnings).toEqual([expect.stringMatching(/55386000.*do not sum/), expect.stringMatching(/ignored "町"/)]);
+  });
+
   test("any other layer of mesh squares stays vector features", async () => {
     expect((await read(meshLayer([{ mesh: "55386000", people: 3 }]))).kind).toBe("features");
   });
