@@ -23,17 +23,17 @@ export function openText(source: Source, options: ReadOptions): LongText {
     const text = decodeText(source, options);
     return {
       head: text.slice(0, HEAD_CHARACTERS),
-      has: (character) => text.includes(character),
+      has: (character) => bytesHave(bytes, character),
       parts: () => [{ part: text, isLast: true }],
       whole: () => text,
     };
   }
   const encoding =
-    markedEncoding(bytes) ?? options.encoding ?? (isUtf8(bytes) ? "utf-8" : guessFromSample(source, options));
+    markedEncoding(bytes) ?? options.encoding ?? (isUtf8(bytes) ? "utf-8" : guessEncoding(source, options));
   const [first] = decodeInParts(source, encoding);
   return {
     head: first.part.slice(0, HEAD_CHARACTERS),
-    has: (character) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(character.charCodeAt(0)),
+    has: (character) => bytesHave(bytes, character),
     parts: () => decodeInParts(source, encoding),
     whole() {
       checkBytes(`${name} is`, bytes.length, MAX_TEXT_BYTES);
@@ -42,12 +42,8 @@ export function openText(source: Source, options: ReadOptions): LongText {
   };
 }
 
-function guessFromSample({ name, bytes }: Source, options: ReadOptions): string {
-  const start = Math.max(
-    0,
-    bytes.findIndex((byte) => byte > 0x7f),
-  );
-  return guessEncoding({ name, bytes: bytes.subarray(start, start + PART_BYTES) }, options);
+function bytesHave(bytes: Uint8Array, character: string): boolean {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(character.charCodeAt(0));
 }
 
 function* decodeInParts({ name, bytes }: Source, encoding: string): Generator<{ part: string; isLast: boolean }> {
@@ -74,6 +70,7 @@ function* decodeInParts({ name, bytes }: Source, encoding: string): Generator<{ 
 function endOfRows(text: string): number {
   const lineEnd = text.includes("\n") ? "\n" : "\r";
   let end = text.lastIndexOf(lineEnd) + 1;
+  if (!text.includes('"')) return end || text.length;
   let quotes = text.slice(0, end).split('"').length - 1;
   for (let lines = 0; quotes % 2 === 1 && end > 1 && lines < 1000; lines++) {
     const earlier = text.lastIndexOf(lineEnd, end - 2) + 1;

@@ -1,9 +1,12 @@
+import { isAscii } from "node:buffer";
 import { InputError } from "../model/errors.js";
 import { UnknownFormat } from "./loaded.js";
 import type { ReadOptions, Source } from "./source.js";
 
 /** Kana, kanji, full-width forms, and the signs that Japanese files use beside them. */
 const JAPANESE = /[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e\ufa0e-\ufa2d°℃×−①-⑳㈱㎜-㎡]/gu;
+
+const [SAMPLE_BYTES, SAMPLE_STRIDE] = [2 ** 18, 2 ** 10];
 
 /** Decodes UTF-8, UTF-16, Shift_JIS, EUC-JP or Windows-1252, with `\n` line ends. */
 export function decodeText({ name, bytes }: Source, options: ReadOptions = {}): string {
@@ -47,17 +50,31 @@ function decodeAs(bytes: Uint8Array, encoding: string): string | undefined {
 
 /** Text in the wrong Japanese encoding often decodes, but into half-width kana and rare signs. */
 function decodeLegacy(name: string, bytes: Uint8Array, options: ReadOptions): string | undefined {
-  refuseDamagedUtf8(name, bytes);
+  const sample = foreignLines(bytes);
+  if (isMostlyValid(new TextDecoder().decode(sample))) throw damagedUtf8(name, bytes);
   return decodeAs(
     bytes,
-    legacyEncoding({ name, bytes }, options, (encoding) => decodeAs(bytes, encoding) ?? ""),
+    legacyEncoding({ name, bytes: sample }, options, (encoding) => decodeAs(sample, encoding) ?? ""),
   );
 }
 
-/** The encoding of fields of fixed width, which may end in the middle of a character. */
-export function guessEncoding(source: Source, options: ReadOptions): string {
-  const decode = (encoding: string): string => new TextDecoder(encoding).decode(source.bytes);
-  return isMostlyValid(decode("utf-8")) ? "utf-8" : legacyEncoding(source, options, decode);
+/** The first lines that are not plain ASCII, which alone tell encodings apart. */
+function foreignLines(bytes: Uint8Array): Uint8Array {
+  const lines: Uint8Array[] = [];
+  for (let [start, size] = [0, 0]; start < bytes.length && size < SAMPLE_BYTES; ) {
+    const end = bytes.indexOf(0x0a, start + SAMPLE_STRIDE) + 1 || bytes.length;
+    const line = bytes.subarray(start, end);
+    if (!isAscii(line)) size += lines[lines.push(line) - 1].length;
+    start = end;
+  }
+  return Buffer.concat(lines);
+}
+
+/** The encoding of a long text, or of fields of fixed width, which may end in the middle of a character. */
+export function guessEncoding({ name, bytes }: Source, options: ReadOptions): string {
+  const sample = foreignLines(bytes);
+  const decode = (encoding: string): string => new TextDecoder(encoding).decode(sample);
+  return isMostlyValid(decode("utf-8")) ? "utf-8" : legacyEncoding({ name, bytes: sample }, options, decode);
 }
 
 function legacyEncoding({ name, bytes }: Source, { warn }: ReadOptions, decode: (encoding: string) => string): string {
@@ -88,11 +105,10 @@ function looksJapanese(text: string): boolean {
   return (foreign.match(JAPANESE)?.length ?? 0) - inLatinWords > foreign.length / 2;
 }
 
-function refuseDamagedUtf8(name: string, bytes: Uint8Array): void {
+function damagedUtf8(name: string, bytes: Uint8Array): InputError {
   const text = new TextDecoder().decode(bytes);
-  if (!isMostlyValid(text)) return;
   const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
-  throw new InputError(
+  return new InputError(
     `${name}, line ${line}: the file is UTF-8, but a character here is not. Retype it, or fetch the file again if it is cut off.`,
   );
 }

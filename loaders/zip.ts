@@ -7,7 +7,8 @@ import type { Source } from "./source.js";
 import { decodeText } from "./text.js";
 
 const LAYER = /\.(shp|geojson)$/i;
-const NOT_DATA = /(^|\/)(__MACOSX\/|\.)|\/$|\.(prj|dbf|cpg|shx|sbn|sbx|qix|qmd|pdf|html?|xsd|tfw|aux\.xml)$/i;
+const NOT_DATA =
+  /(^|\/)(__MACOSX\/|\.|fmdid[^/]*\.xml$|KS-META[^/]*\.xml$)|\/$|\.(prj|dbf|cpg|shx|sbn|sbx|qix|qmd|pdf|html?|xsd|tfw|aux\.xml)$/i;
 
 export function isZip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] === 3 || bytes[2] === 5);

@@ -62,6 +62,15 @@ export function readSource(path: string, name = displayPath(path)): Source {
   });
 }
 
+/** For a part of a shapefile, the `.shp` beside it. */
+export function mainFileOf(path: string): string {
+  return (
+    ["shp", "SHP"]
+      .map((end) => path.replace(/\.(shx|dbf)$/i, `.${end}`))
+      .find((shp) => existsSync(shp) && existsSync(path)) ?? path
+  );
+}
+
 /** The files of the same name that belong to it: a `.prj`, and a shapefile's `.dbf` and `.cpg`. */
 export function sidecarsOf(path: string): string[] {
   const stem = path.replace(/\.gz$/i, "").replace(/\.[^./\\]*$/, "");

@@ -7,7 +7,7 @@ import { SeriesBuilder } from "../series/builder.js";
 import { MONTHLY } from "../series/table.js";
 import type { ReadOptions } from "../source.js";
 import { createStampReader, parseStamp, type Stamp } from "../table/dates.js";
-import { createNumberReader } from "../table/numbers.js";
+import { createNumberReader, parseShort } from "../table/numbers.js";
 import type { Rows } from "../table/rows.js";
 import { forEveryRow, type Sheet } from "../table/sheet.js";
 import { quote } from "../text.js";
@@ -43,7 +43,7 @@ export function readJmaDownload(rows: Rows, options: ReadOptions): Table | undef
     headings: header.elementRow,
     forEachRow: (visit) =>
       rows.forEachFrom(header.firstDataRow, (cells, line) => {
-        if (cells.length < width || cells.slice(width).some(Boolean))
+        if (cells.length < width || (cells.length > width && cells.slice(width).some(Boolean)))
           throw new InputError(
             `${rows.name}, line ${line}: the row has ${cells.length} cells under ${width} headings. The file looks cut off or edited: download it again.`,
           );
@@ -58,12 +58,13 @@ export function readJmaDownload(rows: Rows, options: ReadOptions): Table | undef
   );
   const downloaded = parseStamp(/時刻:(.+\d:\d\d)(?::\d\d)$/.exec(rows.head[0][0] ?? "")?.[1] ?? "")?.minute;
   const series = new SeriesBuilder(rows.name, options, { intervalMinutes, downloaded });
-  const homogeneity = new Map<Element, string>();
   const breaks: string[] = [];
 
   function readElement(element: Element, cells: string[], stamp: Stamp, line: number): [number, Flag] {
     const text = cells[element.value];
-    const [, number, sign] = /^[-\d.]*\d$/.test(text) ? [text, text] : (SIGNED_VALUE.exec(text) ?? []);
+    const plain = parseShort(text);
+    if ((element.quality === undefined || cells[element.quality] === "8") && plain > -99) return [plain, ""];
+    const [, number, sign] = SIGNED_VALUE.exec(text) ?? [];
     const code = element.quality === undefined ? "8" : cells[element.quality] || (text === "" ? "1" : "");
     if (!Object.hasOwn(QUALITY, code))
       throw new InputError(
@@ -88,8 +89,9 @@ export function readJmaDownload(rows: Rows, options: ReadOptions): Table | undef
       for (const element of elements) {
         const [value, flag] = readElement(element, cells as string[], stamp, line);
         const number = element.homogeneity === undefined ? "" : cells[element.homogeneity];
-        const broken = !Number.isNaN(value) && number !== "" && (homogeneity.get(element) ?? number) !== number;
-        if (!Number.isNaN(value) && number !== "") homogeneity.set(element, number);
+        const counts = !Number.isNaN(value) && number !== "";
+        const broken = counts && (element.lastHomogeneity ?? number) !== number;
+        if (counts) element.lastHomogeneity = number;
         if (broken) breaks.push(`${element.measure.variable} of ${quote(id)} on line ${line}`);
         series.add(element.measure, value, flag || (broken ? "break" : ""));
       }
@@ -108,11 +110,12 @@ function stampReader(
   options: ReadOptions,
 ): (cells: readonly string[], line: number) => Stamp {
   const textOf = (cells: readonly string[]): string => {
+    if (dateParts.length === 1 && intervalMinutes !== MONTHLY) return cells[dateParts[0]];
     const [first, month, day = "1", hour] = dateParts.map((column) => cells[column]);
     if (dateParts.length > 2 || (dateParts.length === 2 && intervalMinutes === MONTHLY))
       return `${first}/${month}/${day}${hour ? ` ${hour.replace(/^\d+$/, "$&:00")}` : ""}`;
     if (dateParts.length === 2) return `${first} ${month.replace(/^\d+$/, "$&:00")}`;
-    return intervalMinutes === MONTHLY ? monthAsDay(first) : first;
+    return monthAsDay(first);
   };
   const read = createStampReader(sheet, textOf, options);
   return (cells, line) => {

@@ -14,6 +14,8 @@ export interface Element {
   /** 現象なし情報. */
   absent?: number;
   homogeneity?: number;
+  /** The 均質番号 of its latest value. */
+  lastHomogeneity?: string;
   /** JMA leaves it blank at night. */
   needsSun: boolean;
 }

@@ -143,18 +143,21 @@ function completeBatch(draft: Draft, stations: readonly Station[], intervals: re
         );
     }
   }
+  // A copy, so that the unused end of the last batch is freed.
+  const cut = <Values extends { length: number; slice(start: number, end: number): Values }>(values: Values): Values =>
+    values.length === rows ? values : values.slice(0, rows);
   return {
-    station: draft.station.subarray(0, rows),
-    timeMs: draft.timeMs.subarray(0, rows),
-    intervalMinutes: draft.intervalMinutes.subarray(0, rows),
-    line: draft.line.subarray(0, rows),
+    station: cut(draft.station),
+    timeMs: cut(draft.timeMs),
+    intervalMinutes: cut(draft.intervalMinutes),
+    line: cut(draft.line),
     columns: draft.columns.flatMap((column) =>
       column
         ? [
             {
               variable: column.variable,
-              values: column.values.subarray(0, rows),
-              flags: column.flags?.subarray(0, rows),
+              values: cut(column.values),
+              flags: column.flags && cut(column.flags),
             },
           ]
         : [],

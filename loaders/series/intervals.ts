@@ -32,9 +32,8 @@ function intervalOf(place: string, { stamps, plainDates, dayEnds }: StationTimes
   }
   if (plainDates)
     throw new InputError(`${place} has both plain dates and times of day. Give every row a time, or split the file.`);
-  const sorted = Float64Array.from(stamps)
-    .sort()
-    .filter((stamp, i, all) => stamp !== all[i - 1]);
+  const rising = stamps.every((stamp, i) => i === 0 || stamp > stamps[i - 1]);
+  const sorted = rising ? new Float64Array(stamps) : Float64Array.from(new Set(stamps)).sort();
   const gaps = sorted.subarray(1).map((stamp, i) => stamp - sorted[i]);
   const interval = gaps.reduce((least, gap) => Math.min(least, gap), gaps[0] ?? 60);
   if (interval >= MINUTES_PER_DAY) {

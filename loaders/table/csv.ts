@@ -6,44 +6,70 @@ import { HEAD_ROWS, type Rows } from "./rows.js";
 
 const SEPARATORS = [",", "\t", ";", "|", " "];
 
-/** The text's rows under each separator that occurs in it. A run of spaces is one separator. */
-export function splitRows(name: string, text: LongText): Rows[] {
+/** The text's rows under each separator that occurs in it, split when they are asked for. A run of spaces is one separator. */
+export function* splitRows(name: string, text: LongText): Generator<Rows> {
   const lines = text.head.split("\n", HEAD_ROWS);
-  return SEPARATORS.filter((separator) => text.head.includes(separator)).map((separator) => {
+  for (const separator of SEPARATORS.filter((candidate) => text.head.includes(candidate))) {
     const prepare = (part: string): string =>
-      separator === " " ? part.replace(/^ +| +$/gm, "").replace(/ +/g, " ") : part;
-    return {
+      separator === " " ? part.replace(/ +/g, " ").replace(/^ | $/gm, "") : part;
+    const settings = { delimiter: separator, newline: "\n" } as const;
+    yield {
       name,
       separator,
       commaFree: !text.has(separator === "," ? '"' : ","),
-      head: lines.map((line) =>
-        (Papa.parse<string[]>(prepare(line), { delimiter: separator, newline: "\n" }).data[0] ?? []).map(tidy),
-      ),
+      head: lines.map((line) => (Papa.parse<string[]>(prepare(line), settings).data[0] ?? []).map(tidy)),
       forEachFrom(first, visit) {
         let next = first + 1;
         let skipped = lines.slice(0, first).reduce((length, line) => length + line.length + 1, 0);
+        const tidyRow = createTidier();
         for (const { part, isLast } of text.parts()) {
-          const body = prepare(part.slice(skipped));
-          const quoted = body.includes('"');
-          // Most files need no tidying, and one test of the whole is quicker than one of each cell.
-          const untidy = /[^!-~\n]/.test(body);
+          const body = prepare(part.slice(skipped, part.endsWith("\n") ? -1 : undefined));
           skipped = 0;
-          Papa.parse<string[]>(body.endsWith("\n") ? body.slice(0, -1) : body, {
-            delimiter: separator,
-            newline: "\n",
+          const take = (cells: string[], lineCount: number, ends: boolean): void => {
+            next += lineCount;
+            if (cells.some(Boolean)) visit(cells, next - lineCount, isLast && ends);
+          };
+          if (!body.includes('"')) {
+            // Without quotation marks a row is a line. Most need no tidying, and one test of the whole says so.
+            const plain =
+              !/[^ -~\n\t]/.test(body) &&
+              !/(^|[,;|\t]) | ([,;|\t]|$)/m.test(body) &&
+              (separator === "\t" || !body.includes("\t"));
+            const rows = (plain ? Buffer.from(body, "latin1").toString("latin1") : body).split("\n");
+            for (let row = 0; row < rows.length; row++) {
+              const cells = rows[row].split(separator);
+              take(plain ? cells : tidyRow(cells), 1, row === rows.length - 1);
+            }
+            continue;
+          }
+          Papa.parse<string[]>(body, {
+            ...settings,
             step({ data, errors, meta }) {
-              const line = next;
-              next += quoted ? data.join("").split("\n").length : 1;
               if (errors.length > 0)
                 throw new InputError(
-                  `${name}, line ${line}: a quotation mark is not closed. Close it, or fetch the file again if it is cut off.`,
+                  `${name}, line ${next}: a quotation mark is not closed. Close it, or fetch the file again if it is cut off.`,
                 );
-              const cells = untidy || quoted ? data.map(tidy) : data;
-              if (cells.some(Boolean)) visit(cells, line, isLast && meta.cursor >= body.length - 1);
+              const lineCount = data.reduce(
+                (count, cell) => count + (cell.includes("\n") ? cell.split("\n").length - 1 : 0),
+                1,
+              );
+              take(tidyRow(data), lineCount, meta.cursor >= body.length);
             },
           });
         }
       },
     };
-  });
+  }
+}
+
+/** A station's name fills a column, and is tidied once. */
+function createTidier(): (cells: string[]) => string[] {
+  const [raw, tidied]: string[][] = [[], []];
+  return (cells) => {
+    for (let column = 0; column < cells.length; column++) {
+      if (cells[column] !== raw[column]) [raw[column], tidied[column]] = [cells[column], tidy(cells[column])];
+      cells[column] = tidied[column];
+    }
+    return cells;
+  };
 }

@@ -93,6 +93,7 @@ export function createStampReader(
   };
   // The rows of one day follow each other, and share its date.
   let [date, midnight] = ["\n", Number.NaN];
+  const times = new Map<string, Stamp>();
   return (cells, line) => {
     const text = textOf(cells);
     const after = text[date.length];
@@ -100,8 +101,12 @@ export function createStampReader(
       const [minute, length] = parseDay(text, orderOf);
       [date, midnight] = [text.slice(0, length) || "\n", minute];
     }
-    const stamp = stampOn(midnight, text.slice(date.length));
-    if (stamp) return stamp;
+    const rest = text.slice(date.length);
+    const time = times.get(rest) ?? stampOn(0, rest);
+    if (time && !Number.isNaN(midnight)) {
+      if (times.size <= MINUTES_PER_DAY && !times.has(rest)) times.set(rest, time);
+      return { minute: midnight + time.minute, hasTimeOfDay: time.hasTimeOfDay, endsDay: time.endsDay };
+    }
     const cause =
       !Number.isNaN(midnight) && TIME_ZONE.test(text)
         ? "names a time zone. Give the basin's local time, without a zone"

@@ -31,7 +31,25 @@ export function createNumberReader(sheet: Sheet, columns: readonly number[], opt
   };
 }
 
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+
+/** Digits with a point, or NaN. Up to 15 of them make two exact numbers, whose quotient is rounded as `Number` would. */
+export function parseShort(cell: string): number {
+  const start = cell.charCodeAt(0) === 0x2d ? 1 : 0;
+  let [digits, point] = [0, -1];
+  if (cell.length > 15 || cell.length === start) return Number.NaN;
+  for (let at = start; at < cell.length; at++) {
+    const digit = cell.charCodeAt(at) - 0x30;
+    if (digit >= 0 && digit <= 9) digits = 10 * digits + digit;
+    else if (digit === -2 && point < 0 && at > start) point = at;
+    else return Number.NaN;
+  }
+  return (start ? -digits : digits) / POWERS_OF_TEN[point < 0 ? 0 : cell.length - 1 - point];
+}
+
 function parseNumber(cell: string, mark: "." | ","): number {
+  const short = mark === "." ? parseShort(cell) : Number.NaN;
+  if (!Number.isNaN(short)) return short;
   if (mark === "." && PLAIN.test(cell)) return Number(cell);
   if (GROUPED[mark].test(cell)) return Number(cell.replace(mark === "." ? /[, ']/g : /[. ']/g, "").replace(",", "."));
   const dotted = cell.replace(",", ".");

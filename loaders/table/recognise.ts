@@ -10,9 +10,12 @@ import { readPlacesSheet } from "./places-sheet.js";
 import type { Rows } from "./rows.js";
 import { readSeriesSheet } from "./series-sheet.js";
 
-/** Reads a table in any layout that we know. `candidates` are the ways in which its rows might be split. */
-export function readTable(candidates: readonly Rows[], options: ReadOptions): Loaded | undefined {
-  for (const rows of candidates.filter(({ separator }) => separator !== " ")) {
+/** Reads a table in any layout that we know. `ways` are those in which its rows might be split. */
+export function readTable(ways: Iterable<Rows>, options: ReadOptions): Loaded | undefined {
+  const candidates: Rows[] = [];
+  for (const rows of ways) {
+    candidates.push(rows);
+    if (rows.separator === " ") continue;
     const series = readJmaDownload(rows, options) ?? readMlitTable(rows, options);
     if (series) return { kind: "series", tables: [series] };
     const places = readJmaStationTable(rows, options);

@@ -9,11 +9,11 @@ import type { ReadOptions } from "../../loaders/source.js";
 import { csvCell } from "../../model/csv-cell.js";
 import { boundsOf, valueRange } from "../../model/geo/raster.js";
 import { formatDate, formatStamp } from "../../model/time.js";
-import { readSource } from "../files.js";
+import { mainFileOf, readSource } from "../files.js";
 import { printWarning, say } from "./print.js";
 
 export async function read(file: string, options: ReadOptions & { flags?: boolean }): Promise<void> {
-  const loaded = await load(readSource(resolve(file)), { ...options, warn: printWarning });
+  const loaded = await load(readSource(mainFileOf(resolve(file))), { ...options, warn: printWarning });
   if (loaded.kind === "series") await printSeries(loaded.tables, options.flags ?? false);
   else if (loaded.kind === "places") printPlaces(loaded.table);
   else if (loaded.kind === "raster") say(JSON.stringify(describeRaster(loaded.raster), null, 2));

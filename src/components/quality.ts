@@ -49,7 +49,7 @@ export function flagTable(summary: Summary, runs: readonly FlagRun[]): HTMLEleme
   const meanings = [...new Set(runs.map(({ flag }) => flag))].map(
     (flag) => `${label(flag)}: ${FLAGS[flag].replace(/^./, (letter) => letter.toLowerCase())}.`,
   );
-  return tableFigure(
+  return tableFigure<FlagRun>(
     totals.slice(0, MAX_ROWS),
     [
       ...subjectColumns(summary),
@@ -65,7 +65,7 @@ export function flagTable(summary: Summary, runs: readonly FlagRun[]): HTMLEleme
 
 export function conflictTable(summary: Summary, conflicts: readonly Conflict[]): HTMLElement | string {
   if (conflicts.length === 0) return "No two files disagree on a value.";
-  return tableFigure(
+  return tableFigure<Conflict>(
     conflicts.slice(0, MAX_ROWS),
     [
       ...subjectColumns(summary),

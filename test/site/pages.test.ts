@@ -7,6 +7,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { publishedTable } from "../../pipeline/published.js";
 import { pixel } from "../support/basins.js";
 import { browserPath, launch, open, serve } from "../support/browser.js";
+import { observations } from "../support/series.js";
 import { readCsv } from "../support/shared.js";
 import { flowCsv, scratch, smallStudy, startSuiden, suiden, weatherCsv, write } from "../support/studies.js";
 
@@ -99,15 +100,14 @@ describe("the example", () => {
     expect(total(ratios) / 33).toBeLessThan(0.89);
   });
 
-  test("has each irrigation season's rain of Yoshida's Table 3.1 on its plain", () => {
+  test("has each irrigation season's rain of Yoshida's Table 3.1 on its plain", async () => {
     const table = publishedTable("yoshida-table-3-1");
     expect(total(table.map((row) => row.precipitation_mm)) / 33).toBeCloseTo(706.5, 1);
     for (const { year, precipitation_mm } of table) {
-      const day = (row) => new Date(row.date).toISOString().slice(5, 10);
-      const season = readCsv(join(example, `weather/${year}.csv`)).filter(
-        (row) => row.station === "S01" && day(row) >= "04-25" && day(row) <= "09-10",
-      );
-      expect(Math.abs(total(season.map((row) => row.precipitation_mm)) - precipitation_mm)).toBeLessThan(1);
+      const season = (await observations(readFileSync(join(example, `weather/${year}.csv`))))
+        .map((row) => /^East plain \d+-(\S+) precipitation_mm (\S+)/.exec(row) ?? [])
+        .filter(([, day]) => day >= "04-25" && day <= "09-10");
+      expect(Math.abs(total(season.map(([, , mm]) => +mm)) - precipitation_mm)).toBeLessThan(1);
     }
   });
 });
