@@ -6,12 +6,20 @@ import { fixed, note, printTable, say } from "../pipeline/commands/print.js";
 import { writeExample } from "../pipeline/example.js";
 import { PACKAGE_ROOT } from "../pipeline/package.js";
 import type { Measurement } from "./cases.js";
+import { writeHourlyStudy } from "./records.js";
+
+process.env.SUIDEN_CACHE = "off";
 
 const REPEATS = 3;
 const folder = mkdtempSync(join(tmpdir(), "suiden-bench-"));
 
 function measure(name: string, ...args: string[]): Measurement {
-  const command = ["--import", "tsx", "bench/cases.ts", name, folder, ...args];
+  const command = [
+    "--import",
+    "tsx",
+    ...(name === "loading" ? ["bench/loading.ts"] : ["bench/cases.ts", name, folder]),
+    ...args,
+  ];
   return JSON.parse(
     execFileSync(process.execPath, command, {
       cwd: PACKAGE_ROOT,
@@ -43,7 +51,7 @@ try {
   printTable(
     ["Case", "Million cell-days per CPU-second", "CPU-seconds", "Peak MB"],
     [
-      row("Whole model, interpolation included", model),
+      row("Whole model, with interpolation and irrigation", model),
       row("Routing alone", routing),
       row("Routing alone, textbook Math.pow solver", textbook),
     ],
@@ -62,6 +70,21 @@ try {
       fixed(searches[0].seconds / seconds, 2),
       fixed(check, 9),
     ]),
+  );
+
+  const loads = [10, 30].flatMap((years) => (["jma", "tidy"] as const).map((layout) => ({ years, layout })));
+  printTable(
+    ["Hourly records of 20 stations", "Years", "Million values", "Seconds", "Peak MB"],
+    loads.map(({ years, layout }) => {
+      const { work, seconds, peakMb } = measure("loading", writeHourlyStudy(folder, layout, years));
+      return [
+        layout === "jma" ? "JMA downloads" : "One tidy table",
+        String(years),
+        fixed(work / 1e6, 1),
+        fixed(seconds, 1),
+        fixed(peakMb, 0),
+      ];
+    }),
   );
 } finally {
   rmSync(folder, { recursive: true, force: true });

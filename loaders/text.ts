@@ -29,7 +29,10 @@ export function withPlainLineEnds(name: string, text: string): string {
     );
   // DOS programs end a file with Ctrl-Z.
   const body = text.endsWith("\x1a") ? text.slice(0, -1) : text;
-  return body.includes("\r") ? body.replace(/\r+\n|\r/g, "\n") : body;
+  const plain = body.includes("\r") && !body.includes("\r\r") ? body.split("\r\n").join("\n") : body;
+  return plain.includes("\r")
+    ? plain.replace(/\r+\n?/g, (ends) => (ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length)))
+    : plain;
 }
 
 export function markedEncoding(bytes: Uint8Array): string | undefined {

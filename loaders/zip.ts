@@ -42,9 +42,11 @@ export class Zip {
     budget = { bytes: 0, members: 0 },
   ) {
     this.unzip((entry) => {
-      budget.bytes += entry.originalSize;
+      // The library reads a size of 2 GB or more as negative.
+      const bytes = entry.originalSize < 0 ? entry.originalSize >>> 0 : entry.originalSize;
+      budget.bytes += bytes;
       checkBytes(`${source.name} unpacks to`, budget.bytes, MAX_ARCHIVE_BYTES);
-      checkBytes(`${source.name} holds a file of`, entry.originalSize, MAX_FILE_BYTES);
+      checkBytes(`${source.name} holds a file of`, bytes, MAX_FILE_BYTES);
       if (++budget.members > MAX_ARCHIVE_MEMBERS)
         throw new InputError(`${source.name} holds over ${MAX_ARCHIVE_MEMBERS} files, which is the limit. Split it.`);
       this.entries.set(decodePath(entry.name).replaceAll("\\", "/"), entry);

@@ -4,13 +4,14 @@ import type { ReadOptions } from "../source.js";
 import { quote } from "../text.js";
 import type { Sheet } from "./sheet.js";
 
-const YEAR_FIRST = /^(\d{4})(?:[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)日?|(\d\d)(\d\d))(?!\d)/;
+const YEAR_FIRST = /^(\d{4})(?:[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)|(\d\d)(\d\d))(?:日|(?!\d))/;
 const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4})(?!\d)/;
 const DAY_THEN_NAME = /^(?<day>\d\d?)[- ](?<month>[a-z]{3,9})\.?[- ](?<year>\d{4})(?!\d)/i;
 const NAME_THEN_DAY = /^(?<month>[a-z]{3,9})\.? (?<day>\d\d?),? (?<year>\d{4})(?!\d)/i;
 const TIME_OF_DAY = /^[T ]? ?(\d\d?)(?::(\d\d)(?::00(?:\.0+)?)?|時(?:(\d\d?)分)?) ?([ap]m)?$/i;
 const WEEKDAY = /^ ?\([月火水木金土日]\)/;
-const ERA_DATE = /^(明治?|大正?|昭和?|平成?|令和?|[MTSHR])\.? ?(\d\d?|元)[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)日?(?!\d)/i;
+const ERA_DATE =
+  /^(明治?|大正?|昭和?|平成?|令和?|[MTSHR])\.? ?(\d\d?|元)[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)(?:日|(?!\d))/i;
 /** Each era's first year, and how far its years were counted: forms were still dated Heisei after it ended. */
 const ERAS: Record<string, [first: number, years: number]> = Object.fromEntries(
   (

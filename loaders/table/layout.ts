@@ -40,7 +40,7 @@ export function columnsByStation(
     return measured.map((column, i) => ({ ...column, station: stations?.[i] ?? station }));
   }
   const named = free.filter((index) => headings[index] !== "" && !NOTES.test(squeeze(headings[index])));
-  const unitless = named.find((index) => namesQuantity(headings[index]));
+  const unitless = named.find((index) => namesQuantity(headings[index]) && !splitHeading(headings[index]));
   if (unitless !== undefined) throw unknownUnit(sheet, headings[unitless]);
   if (named.length === 0)
     throw new InputError(`${sheet.name}: no column holds values. Head one with a variable, such as precipitation_mm.`);

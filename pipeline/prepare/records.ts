@@ -12,14 +12,21 @@ import { type Conflict, type FlagRun, mergeFiles, type Track } from "./merge.js"
 /** The time over which any station has any of `variables`. */
 export function spanOf(files: readonly Series[], variables: readonly ObservedVariable[]): Period | undefined {
   const span = { start: Number.POSITIVE_INFINITY, end: Number.NEGATIVE_INFINITY };
+  const inner = { first: 0n, last: 0n };
   for (const { timeMs, intervalMinutes, columns } of files.flatMap(({ batches }) => batches)) {
     const wanted = columns.filter(({ variable }) => variables.includes(variable));
     for (let row = 0; row < timeMs.length; row++) {
+      // Most rows lie inside the span so far, and comparing is quicker than converting.
+      if (timeMs[row] > inner.first && timeMs[row] < inner.last) continue;
       if (wanted.every(({ values }) => Number.isNaN(values[row]))) continue;
       const [stamp, interval] = [Number(timeMs[row]) / MS_PER_MINUTE, intervalMinutes[row]];
       const start = interval === MINUTES_PER_DAY ? stamp : stamp - interval;
       if (start < span.start) span.start = start;
       if (start + interval > span.end) span.end = start + interval;
+    }
+    if (span.start < span.end) {
+      inner.first = BigInt((span.start + MINUTES_PER_DAY) * MS_PER_MINUTE);
+      inner.last = BigInt((span.end - MINUTES_PER_DAY) * MS_PER_MINUTE);
     }
   }
   return span.start < span.end ? span : undefined;

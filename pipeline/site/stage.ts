@@ -6,6 +6,7 @@ import {
   readdirSync,
   readFileSync,
   symlinkSync,
+  utimesSync,
   writeFileSync,
 } from "node:fs";
 import { createRequire } from "node:module";
@@ -52,7 +53,11 @@ export function stageSite(folder: string, studies: readonly StudySite[]): void {
   const sections = studies.map((study, index) => {
     const base = sectionFolder(index);
     mkdirSync(join(root, base, "results"), { recursive: true });
-    for (const [name, content] of Object.entries(study.data)) writeFileSync(join(root, base, "results", name), content);
+    for (const [name, content] of Object.entries(study.data)) {
+      writeFileSync(join(root, base, "results", name), content);
+      // Framework writes this date into the pages, and the same results should give the same site.
+      utimesSync(join(root, base, "results", name), 0, 0);
+    }
     for (const { page } of study.pages)
       writeFileSync(join(root, base, `${page}.md`), readFileSync(join(PACKAGE_ROOT, "src/pages", `${page}.md`)));
     return {

@@ -35,7 +35,9 @@ export function validate<Schema extends z.ZodType>(
       return issue.keys.map((key) => `${placeOf([...issue.path, key])}: ${unknownKey(known, issue.path, key)}`);
     }
     const value = issue.path.reduce<unknown>(
-      (node, key) => (node as Record<PropertyKey, unknown> | undefined)?.[key],
+      // One item may stand for a list of one.
+      (node, key) =>
+        key === 0 && !Array.isArray(node) ? node : (node as Record<PropertyKey, unknown> | undefined)?.[key],
       tree,
     );
     const fault = value === undefined ? "is missing. Add it" : issue.message;

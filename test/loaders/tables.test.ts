@@ -52,13 +52,15 @@ describe("a series", () => {
   });
 
   test("is an Arrow table", async () => {
-    expect((await read(CLEAN)).table.get(0).toJSON()).toEqual({
+    expect((await read(CLEAN)).tables[0].get(1).toJSON()).toEqual({
       station: "007",
-      time: Date.UTC(2024, 1, 1),
-      variable: "precipitation_mm",
-      value: 12.5,
+      time: Date.UTC(2024, 1, 29),
       interval_min: 1440,
-      line: 2,
+      line: 3,
+      precipitation_mm: null,
+      precipitation_mm_flag: "",
+      temperature_c: 3,
+      temperature_c_flag: "",
     });
   });
 
@@ -94,11 +96,11 @@ describe("a series", () => {
   test("names unknown columns and impossible values, and leaves them out", async () => {
     const warnings = [];
     expect(
-      await rowsOf("station,date,precipitation_mm,rain_in\na,2024-01-01,-3,1\n", {
+      await rowsOf("station,date,precipitation_mm,cloud\na,2024-01-01,-3,1\n", {
         warn: (message) => warnings.push(message),
       }),
     ).toEqual([]);
-    expect(warnings.join("\n")).toMatch(/"rain_in".*\n.*line 2: precipitation_mm is -3/);
+    expect(warnings.join("\n")).toMatch(/"cloud".*\n.*line 2: precipitation_mm is -3/);
   });
 
   test("takes a setting for what is ambiguous", async () => {

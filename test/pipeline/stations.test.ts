@@ -56,7 +56,10 @@ test("a year that is a quarter low is taken as measured", async () => {
 test("a gauge is not blamed for a lone neighbour that starts to write tenths", async () => {
   const { warnings, fallbacks } = await seriesOfB((date, [mm, c]) => [date >= "2001" ? 10 * mm : mm, c]);
   expect([warnings, fallbacks.filter(({ variable }) => variable === "precipitation_mm")]).toEqual([
-    [expect.stringMatching(/"b" has far more .* \(1000 %\).* used as given/)],
+    [
+      expect.stringMatching(/"b" has a daily mean/),
+      expect.stringMatching(/"b" has far more .* \(1000 %\).* used as given/),
+    ],
     [],
   ]);
 });

@@ -153,11 +153,11 @@ describe("the weather", () => {
     expect((await prepared({ period: { start: "2005-06-01" } })).warnings.join()).toMatch(/repeats the period itself/);
   });
 
-  test("may overlap where it agrees, but not where it differs", async () => {
+  test("may overlap, but one file may not contradict itself", async () => {
     expect(await problemsOf(smallStudy({}, { "weather/again.csv": weatherCsv((day) => day < 9) }))).toBe("");
-    const other = `station,date,temperature_c\na,${dateOf(3)},55\n`;
+    const other = `station,date,temperature_c\na,${dateOf(3)},54\na,${dateOf(3)},55\n`;
     expect(await problemsOf(smallStudy({}, { "weather/other.csv": other }))).toMatch(
-      /other.csv, line 2: temperature_c of "a" at 2003-10-04 is 55/,
+      /other.csv, line 3: temperature_c of "a" at 2003-10-04 is 55/,
     );
   });
 });
