@@ -76,6 +76,10 @@ export function readHeader({ name, head }: Rows, options: ReadOptions): Header |
   const lead = elementRow.slice(0, Math.max(1, firstValue)).map((cell, i) => cell || stationRow[i]);
   const dateParts = [...lead.keys()].filter((column) => lead[column] !== "" && lead[column] !== "曜日");
   const period = dateParts.map((column) => lead[column]).join("");
+  if (!/^(年|集計)/.test(period))
+    throw new InputError(
+      `${name}: JMA's files begin each row with the date, under 年月日, but this has ${quote(period)} there. Download it again.`,
+    );
   if (!Object.hasOwn(INTERVALS, period) || stationRow[0].startsWith("集計"))
     throw new InputError(
       `${name}: its rows are totals over several days, months or years (${quote(period)}). Download daily (日別値) or hourly (時別値) values.`,

@@ -38,15 +38,14 @@ function readEntries(
   read: (text: (heading: string) => string, number: (heading: string) => number | null) => Place | undefined,
 ): Place[] {
   const readNumber = createNumberReader(sheet, [...sheet.headings.keys()], options);
+  const headings = sheet.headings.map((heading) => heading.toLowerCase());
   const places: Place[] = [];
   forEveryRow(sheet, (cells, line) => {
     const number = (heading: string): number | null => {
-      const value = sheet.headings.includes(heading)
-        ? readNumber(cells, sheet.headings.indexOf(heading), line)
-        : Number.NaN;
+      const value = readNumber(cells, headings.indexOf(heading.toLowerCase()), line);
       return Number.isNaN(value) ? null : value;
     };
-    const place = read((heading) => cells[sheet.headings.indexOf(heading)] ?? "", number);
+    const place = read((heading) => cells[headings.indexOf(heading.toLowerCase())] ?? "", number);
     if (!place) return;
     const faults = faultsOf(place);
     if (faults.length > 0) throw new InputError(faults.map((fault) => `${sheet.name}, line ${line}: ${fault}`));

@@ -7,32 +7,30 @@ import type { Sheet } from "./sheet.js";
 import { isUnit } from "./units.js";
 
 /**
- * How much a row looks like headings: by the names that we know, of which two are needed. One is enough above a row
- * that starts with a date, where the other headings may be stations.
+ * How much a row looks like headings: by the names that we know, of which two are needed. The other headings may be
+ * stations if one names the date, or if the first is blank and stands above a date.
  */
 function weigh({ head, separator }: Rows, index: number): number {
   const cells = head[index];
-  const known = cells.filter((cell) => cell.length < 100 && (columnOf(cell) || isMeshHeading(cell))).length;
+  const roles = cells.flatMap((cell) => (cell.length < 100 && (columnOf(cell) ?? isMeshHeading(cell))) || []);
   const below = head.slice(index + 1).find((row) => row.some(Boolean) && !isUnitRow(row)) ?? [];
   // Words in a title are no headings, so those split by spaces must match the row below.
-  if (cells.length < 2 || (separator === " " && below.length !== cells.length)) return 0;
-  if (known > 1) return known;
-  if (cells.some(isMeshHeading)) return 1.5;
-  const aboveDates =
-    below.length > 1 &&
-    looksLikeDate(below[0]) &&
-    !looksLikeDate(cells[0]) &&
-    !isUnitRow(cells) &&
-    cells.slice(1).some(Boolean);
-  return aboveDates && (known === 1 || cells[0] === "") ? 1 + known / 4 : 0;
+  if (cells.filter(Boolean).length < (cells[0] === "" ? 1 : 2) || (separator === " " && below.length !== cells.length))
+    return 0;
+  if (roles.length > 1) return roles.length;
+  if (roles[0] === true) return 1.5;
+  if (isUnitRow(cells) || cells.some(looksLikeDate)) return 0;
+  if (roles[0] === "date" || roles[0] === "time") return 1.25;
+  return cells[0] === "" && looksLikeDate(below[0] ?? "") ? 1 : 0;
 }
 
+/** Units, or dashes for none, and no number or date. */
 function isUnitRow(cells: readonly string[]): boolean {
-  const filled = cells.slice(1).filter((cell) => cell !== "" && cell !== "-");
   return (
-    filled.length > 0 &&
-    filled.some(isUnit) &&
-    [cells[0], ...filled].every((cell) => !/^[-+]?[\d.,]+$/.test(cell) && !looksLikeDate(cell))
+    cells
+      .slice(1)
+      .some((cell) => isUnit(cell) && (cell !== "-" || cells.every((other) => other === "" || isUnit(other)))) &&
+    cells.every((cell) => !/^[-+]?[\d.,]+$/.test(cell) && !looksLikeDate(cell))
   );
 }
 

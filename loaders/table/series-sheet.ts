@@ -4,7 +4,7 @@ import { OBSERVED_VARIABLES } from "../../model/registry/observations.js";
 import { SeriesBuilder } from "../series/builder.js";
 import type { ReadOptions } from "../source.js";
 import { quote } from "../text.js";
-import { createStampReader } from "./dates.js";
+import { createStampReader, looksLikeDate } from "./dates.js";
 import { type Column, columnOf, isObserved } from "./headings.js";
 import { columnsByStation, sheetMeasure, unknownUnit, type ValueColumn } from "./layout.js";
 import { createNumberReader } from "./numbers.js";
@@ -12,6 +12,7 @@ import { forEveryRow, locateColumns, type Sheet } from "./sheet.js";
 import { type Measure, measureOf, namesQuantity } from "./units.js";
 
 const WHEN = ["date", "time", "year", "month", "day", "hour"] as const;
+const SUMMARY = /^(total|sum|mean|average|合計|計|平均|最大|最小)$/i;
 const DESCRIPTIVE = ["id", "name", "variable", "lon", "lat", "elevation", ...WHEN] as const;
 
 /**
@@ -49,6 +50,8 @@ export function readSeriesSheet(sheet: Sheet, options: ReadOptions): Table {
   const measures = new Map<string, Measure | undefined>();
   const who = id ?? name ?? 0;
   forEveryRow(sheet, (cells, line) => {
+    if (SUMMARY.test(cells[0]) && !cells.some(looksLikeDate))
+      return options.warn?.(`${sheet.name}, line ${line}: passed over the row ${quote(cells[0])}.`);
     if (byRow && cells[who] === "")
       throw new InputError(
         `${sheet.name}, line ${line}: ${quote(sheet.headings[who])} is empty. Name the station on every row.`,

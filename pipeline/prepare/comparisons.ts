@@ -83,7 +83,8 @@ export async function readSnowSurveys(
   if (!study.snow_surveys) return [];
   const centres = positionsOf(cells);
   const read = await inputs.series("snow_surveys", study.snow_surveys);
-  const stations = await inputs.places("stations", study.stations);
+  const placed = read.every(({ hints }) => hints.every(({ lon }) => Number.isFinite(lon)));
+  const stations = placed ? [] : await inputs.places("stations", study.stations);
   const surveys = new Map<string, SnowSurvey>();
   const outside = new Set<string>();
   for (const series of read) {
