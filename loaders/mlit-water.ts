@@ -9,10 +9,12 @@ import { createStampReader } from "./table/dates.js";
 import { createNumberReader } from "./table/numbers.js";
 import type { Rows } from "./table/rows.js";
 import { forEveryRow, type Sheet } from "./table/sheet.js";
-import { measureOf } from "./table/units.js";
+import { type Measure, measureOf } from "./table/units.js";
 import { quote } from "./text.js";
 
 const FLAGS: Record<string, Flag> = { "": "", "*": "provisional", $: "missing", "#": "closed", "-": "not_observed" };
+/** The files do not state the unit of storage that the site shows. */
+const DAM_COLUMNS = ["貯水量(千m3)", "流入量", "放流量"];
 
 export function readMlitTable(rows: Rows, options: ReadOptions): Table | undefined {
   const { name, head } = rows;
@@ -21,9 +23,19 @@ export function readMlitTable(rows: Rows, options: ReadOptions): Table | undefin
   const [code, station] = [field("観測所記号"), field("観測所名")];
   if (!title || code === undefined || station === undefined || field("水系名") === undefined) return undefined;
   const measure = measureOf(/流量|水位|雨量/.exec(title)?.[0] ?? "");
-  if (!measure || /地下水|位況|流況|月(流量|水位|雨量)|経年/.test(title))
+  const ofDam = title.includes("ダム諸量") && head.find(([first]) => first === "#年月日");
+  const listed = ofDam
+    ? DAM_COLUMNS.flatMap((heading) =>
+        ofDam.includes(heading.slice(0, 3))
+          ? [{ column: ofDam.indexOf(heading.slice(0, 3)), measure: measureOf(heading) as Measure }]
+          : [],
+      )
+    : measure
+      ? [{ column: 2, measure }]
+      : [];
+  if (listed.length === 0 || /地下水|位況|流況|月(流量|水位|雨量)|経年/.test(title))
     throw new InputError(
-      `${name} is ${quote(title)}, which suiden does not read. Download daily or hourly flow, stage or rain.`,
+      `${name} is ${quote(title)}, which suiden does not read. Download daily or hourly flow, stage or rain, or a dam's 諸量.`,
     );
 
   // A spreadsheet rounds the code's 15 digits, and then only the name identifies the station.
@@ -52,7 +64,7 @@ export function readMlitTable(rows: Rows, options: ReadOptions): Table | undefin
   });
   series.hintsOf(id).name = station;
 
-  const addValue = (cells: readonly string[], column: number, line: number): void => {
+  const addValue = (cells: readonly string[], column: number, line: number, measure = listed[0].measure): void => {
     const sign = cells[column + 1];
     if (sign === undefined)
       throw new InputError(`${name}, line ${line}: the row ends early. The file looks cut off: download it again.`);
@@ -74,7 +86,8 @@ export function readMlitTable(rows: Rows, options: ReadOptions): Table | undefin
     if (layout === "hours") return addRun(cells, line, 24, readStamp(cells, line).minute + 60, 60);
     if (layout === "list") {
       series.beginRow(id, readStamp(cells, line), line);
-      return addValue(cells, 2, line);
+      for (const { column, measure } of listed) addValue(cells, column, line, measure);
+      return;
     }
     const [, number, unit] = /^(\d+)([年月])$/.exec(cells[0]) ?? [];
     if (unit === "年") year = Number(number);

@@ -42,8 +42,7 @@ export class Zip {
     budget = { bytes: 0, members: 0 },
   ) {
     this.unzip((entry) => {
-      // The library reads a size of 2 GB or more as negative.
-      const bytes = entry.originalSize < 0 ? entry.originalSize >>> 0 : entry.originalSize;
+      const bytes = entry.originalSize;
       budget.bytes += bytes;
       checkBytes(`${source.name} unpacks to`, budget.bytes, MAX_ARCHIVE_BYTES);
       checkBytes(`${source.name} holds a file of`, bytes, MAX_FILE_BYTES);
@@ -88,7 +87,7 @@ export class Zip {
     });
   }
 
-  private read(path: string): Uint8Array {
+  read(path: string): Uint8Array {
     const wanted = this.entries.get(path)?.name;
     return Object.values(this.unzip(({ name }) => name === wanted))[0] ?? new Uint8Array();
   }

@@ -2,6 +2,7 @@ import { InputError } from "../../model/errors.js";
 import { MINUTES_PER_DAY } from "../../model/time.js";
 import { MONTHLY } from "../series/table.js";
 import type { ReadOptions } from "../source.js";
+import { parseStamp } from "../table/dates.js";
 import type { Rows } from "../table/rows.js";
 import { type Measure, measureOf } from "../table/units.js";
 import { quote } from "../text.js";
@@ -74,6 +75,8 @@ export function readHeader({ name, head }: Rows, options: ReadOptions): Header |
   if (!stamped && !flagged && !bare) return undefined;
 
   const lead = elementRow.slice(0, Math.max(1, firstValue)).map((cell, i) => cell || stationRow[i]);
+  if (!lead.some(Boolean))
+    lead.splice(0, lead.length, ...guessDateHeadings(head[at + 1 + below.length] ?? [], lead.length));
   const dateParts = [...lead.keys()].filter((column) => lead[column] !== "" && lead[column] !== "曜日");
   const period = dateParts.map((column) => lead[column]).join("");
   if (!/^(年|集計)/.test(period))
@@ -123,6 +126,16 @@ export function readHeader({ name, head }: Rows, options: ReadOptions): Header |
       station.id = `${station.name} (${station.prefecture})`;
   }
   return { elementRow, firstDataRow: at + 1 + below.length, width, dateParts, intervalMinutes, stations };
+}
+
+/** For a file that leaves them blank, from its first row. */
+function guessDateHeadings(row: readonly string[], count: number): string[] {
+  if (count > 1)
+    return row.slice(0, count).map((cell, column) => (/^\d/.test(cell) ? ["年", "月", "日", "時"][column] : "曜日"));
+  const stamp = parseStamp(row[0] ?? "");
+  return [
+    stamp ? (stamp.hasTimeOfDay ? "年月日時" : "年月日") : /^\d{4}[/年]\d\d?月?$/.test(row[0] ?? "") ? "年月" : "",
+  ];
 }
 
 function measureFor(elementRow: readonly string[], column: number, intervalMinutes: number): Measure | undefined {

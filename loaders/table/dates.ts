@@ -1,5 +1,5 @@
 import { InputError } from "../../model/errors.js";
-import { dateToMinute, MINUTES_PER_DAY } from "../../model/time.js";
+import { dateToMinute, formatDateTime, MINUTES_PER_DAY } from "../../model/time.js";
 import type { ReadOptions } from "../source.js";
 import { quote } from "../text.js";
 import type { Sheet } from "./sheet.js";
@@ -96,7 +96,7 @@ export function createStampReader(
   let [date, midnight] = ["\n", Number.NaN];
   const times = new Map<string, Stamp>();
   return (cells, line) => {
-    const text = textOf(cells);
+    const text = sheet.dayZero === undefined ? textOf(cells) : withDayNumber(textOf(cells), sheet.dayZero);
     const after = text[date.length];
     if (!text.startsWith(date) || (after !== undefined && after !== " " && after !== "T")) {
       const [minute, length] = parseDay(text, orderOf);
@@ -118,6 +118,13 @@ export function createStampReader(
             : "is not a date that exists. Write YYYY-MM-DD, or YYYY-MM-DDTHH:MM for the end of a shorter interval";
     throw new InputError(`${sheet.name}, line ${line}: ${quote(text)} ${cause}.`);
   };
+}
+
+/** A workbook's date in a format that its library does not know, such as an era's, arrives as a day number. */
+function withDayNumber(text: string, dayZero: number): string {
+  return text.replace(/^\d{5}(\.\d+)?(?= |$)/, (days) =>
+    formatDateTime(dayZero + Math.round(+days * MINUTES_PER_DAY)).replace("T00:00", ""),
+  );
 }
 
 function minuteOfDay(text: string): number {

@@ -4,7 +4,8 @@ import { looksLikeDate } from "./dates.js";
 import { columnOf } from "./headings.js";
 import type { Rows } from "./rows.js";
 import type { Sheet } from "./sheet.js";
-import { isUnit } from "./units.js";
+import { statedUnit } from "./titles.js";
+import { isBareName, isUnit, measureOf } from "./units.js";
 
 /**
  * How much a row looks like headings: by the names that we know, of which two are needed. The other headings may be
@@ -17,6 +18,7 @@ function weigh({ head, separator }: Rows, index: number): number {
   // Words in a title are no headings, so those split by spaces must match the row below.
   if (cells.filter(Boolean).length < (cells[0] === "" ? 1 : 2) || (separator === " " && below.length !== cells.length))
     return 0;
+  if (roles.includes("unit") && !roles.some((role) => role === "date" || role === "time" || role === "year")) return 0;
   if (roles.length > 1) return roles.length;
   if (roles[0] === true) return 1.5;
   if (isUnitRow(cells) || cells.some(looksLikeDate)) return 0;
@@ -45,10 +47,15 @@ export function findSheet(candidates: readonly Rows[]): Sheet | undefined {
   }
   if (!best) return undefined;
   const { rows, index } = best;
-  const { name, sheetName, separator, commaFree, head } = rows;
+  const { name, sheetName, dayZero, separator, commaFree, head } = rows;
   const units = head[index + 1] && isUnitRow(head[index + 1]) ? head[index + 1] : undefined;
+  const above = head.slice(0, index).filter((row) => row.some(Boolean));
+  // A unit that a title states goes to the bare headings that it suits. If it suits none, it is an unknown unit of theirs.
+  const [stated = "", bare] = [statedUnit({ above }), head[index].filter(isBareName)];
+  const suited = bare.filter((heading) => measureOf(`${heading} ${stated}`));
   const headings = head[index].map((heading, column) => {
-    const [unit, role] = [units?.[column] ?? "", columnOf(heading)];
+    const unit = units?.[column] || ((suited.length > 0 ? suited : bare).includes(heading) ? stated : "");
+    const role = columnOf(heading);
     const labels = role === "date" || role === "time" || role === "id" || role === "name";
     return unit === "" || unit === "-" || labels || (column === 0 && !role)
       ? heading
@@ -60,7 +67,8 @@ export function findSheet(candidates: readonly Rows[]): Sheet | undefined {
     separator,
     commaFree,
     headings,
-    above: head.slice(0, index).filter((row) => row.some(Boolean)),
+    above,
+    dayZero,
     forEachRow(visit) {
       rows.forEachFrom(index + (units ? 2 : 1), (cells, line, isLast) => {
         if (isComment(cells, headings.length) || (cells[0] === head[index][0] && cells.join() === head[index].join()))

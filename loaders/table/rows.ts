@@ -3,6 +3,8 @@ export interface Rows {
   name: string;
   /** A worksheet's own name. */
   sheetName?: string;
+  /** The minute that a workbook counts its day numbers from. */
+  dayZero?: number;
   /** The separator of delimited text, which hints at its decimal mark. */
   separator?: string;
   /** Whether the format rules out a comma inside a number. */

@@ -6,14 +6,15 @@ import type { ReadOptions } from "../source.js";
 import { quote } from "../text.js";
 import { createStampReader, looksLikeDate } from "./dates.js";
 import { type Column, columnOf, isObserved } from "./headings.js";
-import { columnsByStation, sheetMeasure, unknownUnit, type ValueColumn } from "./layout.js";
+import { columnsByStation, unknownUnit, type ValueColumn } from "./layout.js";
 import { createNumberReader } from "./numbers.js";
 import { forEveryRow, locateColumns, type Sheet } from "./sheet.js";
-import { type Measure, measureOf, namesQuantity } from "./units.js";
+import { sheetMeasure } from "./titles.js";
+import { type Measure, measureIn, measureOf, namesQuantity } from "./units.js";
 
-const WHEN = ["date", "time", "year", "month", "day", "hour"] as const;
+const WHEN = ["date", "time", "year", "month", "day", "hour", "minute"] as const;
 const SUMMARY = /^(total|sum|mean|average|合計|計|平均|最大|最小)$/i;
-const DESCRIPTIVE = ["id", "name", "variable", "lon", "lat", "elevation", ...WHEN] as const;
+const DESCRIPTIVE = ["id", "name", "variable", "unit", "lon", "lat", "elevation", ...WHEN] as const;
 
 /**
  * Reads a row for each time. The station is named in a column or in the headings, and so is the variable.
@@ -48,7 +49,15 @@ export function readSeriesSheet(sheet: Sheet, options: ReadOptions): Table {
   const readStamp = createStampReader(sheet, stampTextOf(sheet, columns), options);
   const series = new SeriesBuilder(sheet.name, options);
   const measures = new Map<string, Measure | undefined>();
-  const who = id ?? name ?? 0;
+  const unknown = new Set<string>();
+  const [who, unitColumn] = [id ?? name ?? 0, columns.get("unit")];
+  const inUnit = (measure: Measure, unit: string, line: number): Measure => {
+    const converted = measureIn(measure, unit);
+    if (converted) return converted;
+    throw new InputError(
+      `${sheet.name}, line ${line}: ${quote(unit)} is no unit that suiden knows for ${measure.variable}. Convert the values, or correct the unit.`,
+    );
+  };
   forEveryRow(sheet, (cells, line) => {
     if (SUMMARY.test(cells[0]) && !cells.some(looksLikeDate))
       return options.warn?.(`${sheet.name}, line ${line}: passed over the row ${quote(cells[0])}.`);
@@ -57,13 +66,16 @@ export function readSeriesSheet(sheet: Sheet, options: ReadOptions): Table {
         `${sheet.name}, line ${line}: ${quote(sheet.headings[who])} is empty. Name the station on every row.`,
       );
     const stamp = readStamp(cells, line);
-    if (variable !== undefined && !measures.has(cells[variable]))
-      measures.set(cells[variable], measureOf(cells[variable]));
-    const named = variable === undefined ? undefined : measures.get(cells[variable]);
+    const [what, unit] = [cells[variable ?? -1], cells[unitColumn ?? -1]];
+    if (what !== undefined && !measures.has(what)) measures.set(what, measureOf(what));
+    const named =
+      what === undefined ? undefined : (measures.get(what) ?? (unit ? measureOf(`${what} ${unit}`) : undefined));
+    if (what !== undefined && !named) unknown.add(quote(what));
     for (const { station = cells[who], own } of groups) {
       if (named) series.continueRow(station, stamp, line, named);
       else series.beginRow(station, stamp, line);
-      for (const { index, measure = named } of own) if (measure) series.add(measure, readNumber(cells, index, line));
+      for (const { index, measure = named } of own)
+        if (measure) series.add(unit ? inUnit(measure, unit, line) : measure, readNumber(cells, index, line));
     }
     if (!byRow || (name ?? lon) === undefined) return;
     const hints = series.hintsOf(cells[who]);
@@ -71,9 +83,8 @@ export function readSeriesSheet(sheet: Sheet, options: ReadOptions): Table {
     if (lon !== undefined && lat !== undefined && hints.lon === undefined && cells[lon] && cells[lat])
       [hints.lon, hints.lat] = [readNumber(cells, lon, line), readNumber(cells, lat, line)];
   });
-  const unknown = [...measures].filter(([, measure]) => !measure).map(([text]) => quote(text));
-  if (unknown.length > 0)
-    options.warn?.(`${sheet.name}: ignored the unknown variables ${unknown.slice(0, 20).join(", ")}.`);
+  if (unknown.size > 0)
+    options.warn?.(`${sheet.name}: ignored the unknown variables ${[...unknown].slice(0, 20).join(", ")}.`);
   return series.finish();
 }
 
@@ -95,7 +106,7 @@ function columnsByVariable(sheet: Sheet, columns: ReadonlyMap<Column, number>, o
 
 /** A row's date and time as one text, from however many columns hold them. */
 function stampTextOf({ name }: Sheet, columns: ReadonlyMap<Column, number>): (cells: readonly string[]) => string {
-  const [date, time, year, month, day, hour] = WHEN.map((part) => columns.get(part));
+  const [date, time, year, month, day, hour, minute] = WHEN.map((part) => columns.get(part));
   const split = year !== undefined && month !== undefined && day !== undefined;
   if (date === undefined && !split) {
     if (time !== undefined) return (cells) => cells[time];
@@ -109,6 +120,8 @@ function stampTextOf({ name }: Sheet, columns: ReadonlyMap<Column, number>): (ce
   const clock = time ?? hour;
   if (clock === undefined) return dayOf;
   // A workbook's date has a midnight of its own.
-  return (cells) =>
-    `${dayOf(cells).replace(/ 00:00$/, "")} ${/^\d\d?$/.test(cells[clock]) ? `${cells[clock]}:00` : cells[clock]}`.trim();
+  return (cells) => {
+    const minutes = minute === undefined ? "00" : cells[minute].replace("分", "").padStart(2, "0");
+    return `${dayOf(cells).replace(/ 00:00$/, "")} ${cells[clock].replace(/^(\d\d?)時?$/, `$1:${minutes}`)}`.trim();
+  };
 }

@@ -10,6 +10,7 @@ export interface Sheet {
   /** The rows above the headings. */
   above?: readonly (readonly string[])[];
   sheetName?: string;
+  dayZero?: number;
   /** The separator of delimited text, which hints at its decimal mark. */
   separator?: string;
   /** Whether the format rules out a comma inside a cell. */

@@ -38,6 +38,7 @@ const FLOW: Units = {
   "l/s l/sec": { scale: 0.001 },
   "cfs ft3/s": { scale: 0.028316846592 },
   "m3/d m3/day m3/日": { scale: 1 / SECONDS_PER_DAY },
+  "千m3/日 1000m3/d": { scale: 1000 / SECONDS_PER_DAY },
 };
 
 /** Each variable's names, separated by commas, and its units. */
@@ -90,7 +91,7 @@ const QUANTITIES: Record<ObservedVariable, [names: string, units: Units]> = {
     { " mm kg/m2": {}, cm: { scale: 10 }, m: { scale: 1000 } },
   ],
   discharge_m3s: ["discharge,flow,streamflow,q,流量,日流量,日平均流量,河川流量", FLOW],
-  stage_m: ["stage,water level,水位,日水位,河川水位", { " m": {}, cm: { scale: 0.01 } }],
+  stage_m: ["stage,water level,水位,日水位,日平均水位,平均水位,河川水位", { " m": {}, cm: { scale: 0.01 } }],
   storage_m3: [
     "storage,貯水量,有効貯水量",
     {
@@ -135,6 +136,11 @@ export function measureIn({ variable }: Measure, unit: string): Measure | undefi
 
 export function isUnit(text: string): boolean {
   return text !== "" && UNIT_SPELLINGS.has(squeeze(text));
+}
+
+/** Whether a heading is a quantity's name and nothing more. */
+export function isBareName(heading: string): boolean {
+  return NAMES.has(squeeze(heading));
 }
 
 /** Whether a heading names one of our quantities, whatever its unit. */

@@ -24,7 +24,9 @@ export async function readWorkbook({ name, bytes }: Source, zip: Zip): Promise<R
       `${name} cannot be read as a workbook (${error.message.slice(0, 80)}). Save it again, or as CSV.`,
     );
   });
+  const from1904 = /date1904="(1|true)"/.test(Buffer.from(zip.read("xl/workbook.xml")).toString());
   return sheets.map(({ sheet, data }) => ({
+    dayZero: (from1904 ? Date.UTC(1904, 0, 1) : EPOCH_MS) / MS_PER_MINUTE,
     name: sheets.length > 1 ? `${name}, sheet ${sheet}` : name,
     sheetName: sheet,
     commaFree: true,

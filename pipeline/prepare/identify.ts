@@ -10,6 +10,7 @@ import { formatDate, type Period } from "../../model/time.js";
 const SAME_STATION_KM = 10;
 /** Of stations that share a name, one within the first distance of the basin is meant if the next is the second further. */
 const [NEAR_BASIN_KM, CLEARLY_FURTHER_KM] = [100, 50];
+const HOKKAIDO_LAT = 41.4;
 const [NOTABLE_MOVE_KM, NOTABLE_RISE_M] = [1, 50];
 
 function kmBetween(a: Place, b: Place | LonLat): number {
@@ -52,7 +53,13 @@ function settle(
   const inPrefecture = stations.filter((rows) =>
     rows.some((row) => row.prefecture && prefecture?.startsWith(row.prefecture)),
   );
-  if (inPrefecture.length > 0) stations = inPrefecture;
+  // The lists and the downloads name Hokkaido's districts differently, and a history names no prefecture.
+  const possible = stations.filter(
+    (rows) => !hints.prefecture || rows.every((row) => !row.prefecture || row.lat > HOKKAIDO_LAT),
+  );
+  stations = inPrefecture.length > 0 ? inPrefecture : possible;
+  if (stations.length === 0)
+    return `${quote(id)} lies in ${prefecture}, where the stations' list has none of that name. Add JMA's history of stations, or a file of places with ${quote(id)} as an id.`;
   if (stations.length === 1) return stations[0];
   const ranked = stations
     .map((rows) => ({

@@ -1,7 +1,7 @@
 import { quote } from "../../loaders/text.js";
 import type { Warn } from "../../model/errors.js";
 import type { ObservedVariable } from "../../model/registry/observations.js";
-import { formatStamp, MINUTES_PER_DAY } from "../../model/time.js";
+import { formatDate, formatStamp, MINUTES_PER_DAY } from "../../model/time.js";
 import type { Records } from "./records.js";
 
 const MIN_DAYS = 300;
@@ -38,6 +38,16 @@ export function checkUnits(records: Records, warn: Warn): void {
 }
 
 export function checkRunoff(records: Records, gauge: string, areaKm2: number, warn: Warn): void {
+  const measured = [...records.resample(gauge, "discharge_m3s", MINUTES_PER_DAY).entries()].filter(
+    ([, m3s]) => !Number.isNaN(m3s),
+  );
+  if (
+    measured.length > 2 &&
+    measured.every(([day]) => formatDate(records.period.start + day * MINUTES_PER_DAY).endsWith("-01"))
+  )
+    warn(
+      `${records.stations.get(gauge)}: ${quote(gauge)} has discharge only on the first of each month, and is scored against those days. If these are monthly means, give daily flow.`,
+    );
   const mm = (longMean(records, gauge, "discharge_m3s") * 365.25 * 86.4) / areaKm2;
   if (mm < USUAL_RUNOFF[0] || mm > USUAL_RUNOFF[1])
     warn(

@@ -57,6 +57,7 @@ describe("a JMA download", () => {
       "saved with tabs as UTF-16",
       Buffer.from(`\ufeff${[STAMP, "", ...DAILY].join("\r\n").replaceAll(",", "\t")}`, "utf16le"),
     ],
+    ["without a heading over its dates", jma(...DAILY.map((line) => line.replace("年月日", "")))],
     ["without its first lines", served(...DAILY)],
     ["gzipped", gzipSync(jma(...DAILY))],
     ["zipped beside a note", zipSync({ "data.csv": jma(...DAILY), "readme.txt": Buffer.from("From the agency.") })],
@@ -204,6 +205,19 @@ describe("a table of 水文水質データベース", () => {
     expect(await observations(iconv.decode(list, "shift_jis").replace("123456789012345", "1.23457E+14"))).toEqual([
       "乙橋 2004-02-29T23:50 stage_m -0.15",
       "乙橋 2004-03-01T00:00 stage_m -0.14 provisional",
+    ]);
+  });
+
+  test("of a dam gives its storage in m³, its inflow and its release", async () => {
+    const headings =
+      "#年月日,時刻,流域平均雨量,雨量属性,貯水量,貯水量属性,流入量,流入量属性,放流量,放流量属性,貯水率,貯水率属性";
+    const rows = await observations(
+      served("任意期間ダム諸量検索結果", ...MLIT_HEAD, headings, "2004/02/29,01:00,0.0, ,9200, ,1.5, ,0.00,$,0.0,-"),
+    );
+    expect(rows.map((row) => row.split("01:00 ")[1])).toEqual([
+      "storage_m3 9200000",
+      "inflow_m3s 1.5",
+      "release_m3s NaN missing",
     ]);
   });
 

@@ -30,6 +30,34 @@ test.each([
   ["one value column under a title", long("Daily precipitation (mm), 2004\nstation,date,value")],
   ["a column for each station under a title", wide("日降水量(mm)\n\n日付,甲,乙")],
   ["stations and variables in the headings", wide("date,甲_precipitation_mm,Rain (mm) 乙")],
+  ["its unit in a note", wide("日降水量\n単位：0.1mm\n日付,甲,乙").replace("12.5,3", "125,30")],
+  ["its unit beside the title", wide("平成16年 日降水量一覧表,,(単位:cm)\n日付,甲,乙").replace("12.5,3", "1.25,0.3")],
+  [
+    "its unit in a cell of its own",
+    long("単位,cm\n地点,年月日,雨量").replace("12.5", "1.25").replace(",3\n", ",0.3\n"),
+  ],
+  [
+    "a unit on each row",
+    "station,date,variable,value,unit\n甲,2004-04-01,rain,1.25,cm\n甲,2004-04-02,rain,0,mm\n乙,2004-04-01,precipitation_mm,3,mm\n",
+  ],
+  ["a unit on one column", wide("rain\ndate,甲 (cm),乙").replace("12.5", "1.25")],
+  ["names run into the variable", wide("日付,甲雨量,乙雨量(mm)")],
+  [
+    "a margin, row numbers and a mean",
+    ",日降水量一覧表（mm）,,,,\n,No,日付,甲,乙,平均\n,1,2004/4/1,12.5,3,7.75\n,2,2004/4/2,0,,0\n",
+  ],
+  [
+    "day numbers in a workbook",
+    zipSync(
+      workbookFiles({
+        rain: [
+          ["date", "甲", "乙"],
+          [38_078, 12.5, 3],
+          [38_079, 0],
+        ],
+      }),
+    ),
+  ],
   ["dashes for units", wide("rain\ndate,甲,乙\n,-,-")],
   ["its dates last", "rain\n甲,乙,date\n12.5,3,2004-04-01\n0,,2004-04-02\n"],
   ["a row of totals", `${wide("rain\ndate,甲,乙")}合計,12.5,3\n`],
@@ -113,8 +141,17 @@ test("hours in a column of their own end at 24, also in a workbook", async () =>
 
 test.each([
   [wide("date,甲,乙"), /nothing says which variable .*tables\.files/],
-  [wide("Rain and temperature\ndate,甲,乙"), /nothing says which variable/],
-  [wide("Rain (furlongs)\ndate,甲,乙"), /nothing says which variable/],
+  ...[
+    "Rain and temperature",
+    "Rain (furlongs)",
+    "Daily maximum air temperature",
+    "Dew point temperature",
+    "雨量 単位:尺",
+    "Discharge (mm/day)",
+  ].map((title) => [wide(`${title}\ndate,甲,乙`), /gives no variable and unit/]),
+  ["Unit: acre-feet\nstation,date,flow\na,2024-01-01,5\n", /"flow \(acre-feet\)" has no unit/],
+  ["station,date,variable,value,unit\na,2024-01-01,temp,5,R\n", /line 2: "R" is no unit/],
+  [wide("rain\ndate,甲,甲"), /two columns are headed "甲"/],
   [wide("date,rain,rain"), /several columns give precipitation_mm/],
   ["station,date,snow depth\na,2024-01-01,5\n", /"snow depth" has no unit/],
   ["station,date,rain\na,45000,5\n", /spreadsheet's day number/],
@@ -123,6 +160,25 @@ test.each([
   ["station,year,month,rain\na,2024,1,5\n", /Monthly values cannot/],
 ])("what is ambiguous in table %# is refused with its cause", async (content, message) => {
   await expect(observations(content)).rejects.toThrow(message);
+});
+
+test("where flow is expected, a bare table is discharge, but a title or a unit still decides", async () => {
+  const read = (head) => observations(`${head}\n2004-04-01,1000,2\n`, { defaultVariable: "discharge_m3s" });
+  expect(await read("date,a (L/s),b")).toEqual(["a 2004-04-01 discharge_m3s 1", "b 2004-04-01 discharge_m3s 2"]);
+  expect((await read("日平均水位(m)\n日付,a,b"))[1]).toBe("b 2004-04-01 stage_m 2");
+  expect((await read("流量（単位：L/s）\n日付,a,b"))[0]).toBe("a 2004-04-01 discharge_m3s 1");
+  await expect(read("Discharge (mm/day)\ndate,a,b")).rejects.toThrow(/gives no variable and unit/);
+  await expect(read("date,a,b\n,m3/週,m3/週")).rejects.toThrow();
+});
+
+test("minutes in a column of their own, and a station beside a unit, are read", async () => {
+  expect(
+    await observations("観測所名：甲　　単位：cm\n年,月,日,時,分,水位\n2004,4,1,9,0,15\n2004,4,1,9,10,16\n"),
+  ).toEqual(["甲 2004-04-01T09:00 stage_m 0.15", "甲 2004-04-01T09:10 stage_m 0.16"]);
+  expect(await observations("日付,時間,降水量\n2004/4/1,1:00,1\n2004/4/1,2:00,1\n")).toEqual([
+    "t 2004-04-01T01:00 precipitation_mm 1",
+    "t 2004-04-01T02:00 precipitation_mm 1",
+  ]);
 });
 
 test("impossible values are flagged, and reported with their lines", async () => {
@@ -186,7 +242,7 @@ test("the quick reading of a number is the engine's", () => {
 });
 
 test("an archive is refused by the sizes in its directory, and by its depth", async () => {
-  const zip = Buffer.from(zipSync({ "a.csv": Buffer.from("x") }));
+  const zip = Buffer.from(zipSync({ "a.csv": Buffer.from("x") }, { level: 0 }));
   zip.writeUInt32LE(2 ** 31, zip.lastIndexOf("PK\x01\x02") + 24);
   await expect(observations(zip)).rejects.toThrow(/holds a file of over 1024 MB/);
   const nested = Array(4)

@@ -43,6 +43,14 @@ describe("a download's station", () => {
     expect(settled.setup.forcing.stations).toMatchObject([{ id: "金山", lat: 37 }]);
   });
 
+  test("is not taken for the one of its name in another prefecture", async () => {
+    const file =
+      "ダウンロードした時刻：2021/07/31 11:20:33\n\n,富山,富山\n,金山,金山\n年月日,降水量の合計(mm),平均気温(℃)\n2004/1/1,9,3\n";
+    expect(
+      await problemsOf(smallStudy({}, { ...withMaster(entry(2, "金山", 138.1, 37.2)), "weather/all.csv": file })),
+    ).toMatch(/"金山" lies in 富山, where/);
+  });
+
   test("stands where its history had it at the start, and a later move is reported", async () => {
     const rows = [
       "1,金山,37.30,138.0,50,1980-01-01,1",
@@ -149,6 +157,11 @@ describe("flow", () => {
       Number.NaN,
     ]);
     expect(warningsOf(basin)).toEqual([expect.stringMatching(/No rating of "g" covers 24 of its stages, first 2.1 m/)]);
+  });
+
+  test("that looks monthly is reported", async () => {
+    const basin = await prepared({}, { "flow.csv": flowCsv((day) => (dateOf(day).endsWith("-01") ? 0.3 : "")) });
+    expect(warningsOf(basin)).toEqual([expect.stringMatching(/only on the first of each month/)]);
   });
 
   test("that was measured beats that from a stage", async () => {
