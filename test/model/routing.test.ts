@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createGrid } from "../../model/grid/grid.js";
+import { operateWorks } from "../../model/irrigation/river-works.js";
 import { resolveParameters } from "../../model/registry/parameters.js";
 import { routeChannels } from "../../model/routing/channels.js";
 import { delayRunoff } from "../../model/routing/delay.js";
@@ -44,7 +45,8 @@ function errorOnPlane(segments, seconds) {
   };
   const pieceM = lengthM / segments;
   const cells = chain(segments, { areaM2: pieceM, channelLengthM: pieceM, channelWidthM: 1, channelSlope: 0.01 });
-  const { grid, process } = processOn(routeChannels, cells, { stepMinutes: seconds / 60 }, { channel_roughness: 0.1 });
+  const route = (grid) => routeChannels(grid, operateWorks(grid));
+  const { grid, process } = processOn(route, cells, { stepMinutes: seconds / 60 }, { channel_roughness: 0.1 });
   let error = 0;
   for (let t = seconds; t <= 2 * stopS; t += seconds) {
     grid.shared.lateralMm.fill(t <= stopS ? 1000 * rainMS * seconds : 0);
