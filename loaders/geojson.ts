@@ -4,7 +4,7 @@ import type { LonLat } from "../model/geo/earth.js";
 import type { Line, Polygon } from "../model/geo/rasterize.js";
 import { type Crs, parseCrs } from "./crs.js";
 import type { ReadOptions } from "./source.js";
-import type { Layer } from "./spatial.js";
+import type { Layer } from "./vector-layer.js";
 
 /** How many lists enclose a position in each type of geometry. */
 const NESTING: Record<string, number> = {

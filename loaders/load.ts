@@ -2,7 +2,7 @@ import { InputError } from "../model/errors.js";
 import { combine } from "./combine.js";
 import { isJmaStationJson, readJmaStationJson } from "./jma/stations.js";
 import { checkBytes, MAX_ARCHIVE_DEPTH, MAX_FILE_BYTES } from "./limits.js";
-import { type Loaded, UnknownFormat } from "./loaded.js";
+import type { Loaded } from "./loaded.js";
 import { openText } from "./long-text.js";
 import type { ReadOptions, Source } from "./source.js";
 import { readSpatialBytes, readSpatialText } from "./spatial.js";
@@ -11,6 +11,7 @@ import { readTable } from "./table/recognise.js";
 import type { Rows } from "./table/rows.js";
 import { isWorkbook, readWorkbook } from "./table/workbook.js";
 import { quote } from "./text.js";
+import { UnknownFormat } from "./unknown-format.js";
 import { gunzip, isZip, Zip } from "./zip.js";
 
 const FORMATS =

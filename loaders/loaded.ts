@@ -1,6 +1,5 @@
 import type { Table } from "apache-arrow";
 import type { Feature, FeatureCollection } from "geojson";
-import { InputError } from "../model/errors.js";
 import type { RasterFile } from "./raster-file.js";
 
 export type Loaded =
@@ -17,6 +16,3 @@ export const KIND_NAMES: Record<Loaded["kind"], string> = {
   raster: "a raster",
   features: "vector features",
 };
-
-/** The content is in none of our formats. In an archive such a member is passed over, and a faulty one is not. */
-export class UnknownFormat extends InputError {}

@@ -5,8 +5,8 @@ import { parseCrs } from "./crs.js";
 import { toWgs84 } from "./geojson.js";
 import { isMeshProduct, SAMPLED_OUTLINES } from "./mesh/layer.js";
 import type { ReadOptions, Source } from "./source.js";
-import type { Layer } from "./spatial.js";
 import { guessEncoding } from "./text.js";
+import type { Layer } from "./vector-layer.js";
 
 const FILE_CODE = 9994;
 const HEADER_BYTES = 100;

@@ -1,5 +1,4 @@
 /** Recognises the formats of maps. Each function gives undefined for content that is not its own. */
-import type { Feature } from "geojson";
 import { isEsriAscii, readEsriAscii } from "./esri-ascii.js";
 import { parseGeoJson } from "./geojson.js";
 import { isTiff, readGeoTiff } from "./geotiff.js";
@@ -9,14 +8,7 @@ import type { Loaded } from "./loaded.js";
 import { isMeshProduct, readMeshLayer, SAMPLED_OUTLINES } from "./mesh/layer.js";
 import { isDbf, isShapefile, openDbfAlone, openShapefile } from "./shapefile.js";
 import type { ReadOptions, Source } from "./source.js";
-
-/** A vector layer whose geometry is read only on demand. */
-export interface Layer {
-  /** The attributes of each feature. A deleted one is null. */
-  rows: (Record<string, unknown> | null)[];
-  /** The first `most` features, or all of them, in WGS84. */
-  features(most?: number): Feature[];
-}
+import type { Layer } from "./vector-layer.js";
 
 export async function readSpatialBytes(source: Source, options: ReadOptions): Promise<Loaded | undefined> {
   if (isTiff(source.bytes)) return { kind: "raster", raster: await readGeoTiff(source, options) };

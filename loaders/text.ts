@@ -1,7 +1,7 @@
 import { isAscii } from "node:buffer";
 import { InputError } from "../model/errors.js";
-import { UnknownFormat } from "./loaded.js";
 import type { ReadOptions, Source } from "./source.js";
+import { UnknownFormat } from "./unknown-format.js";
 
 /** Kana, kanji, full-width forms, and the signs that Japanese files use beside them. */
 const JAPANESE = /[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e\ufa0e-\ufa2d°℃×−①-⑳㈱㎜-㎡]/gu;

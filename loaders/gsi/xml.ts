@@ -1,8 +1,8 @@
 import { InputError } from "../../model/errors.js";
 import { checkBytes, MAX_TEXT_BYTES } from "../limits.js";
-import { UnknownFormat } from "../loaded.js";
 import type { RasterFile } from "../raster-file.js";
 import type { ReadOptions, Source } from "../source.js";
+import { UnknownFormat } from "../unknown-format.js";
 import { isGsiDem, readGsiDem } from "./dem.js";
 
 const HEAD_BYTES = 8000;
