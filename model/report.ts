@@ -12,6 +12,7 @@ import type { YearBalance } from "./simulation/balance.js";
 import type { LandUse } from "./terrain/cells.js";
 import type { Fallback } from "./weather/fallbacks.js";
 import type { Station } from "./weather/forcing.js";
+import type { InterpolationMethod, WeatherGroup } from "./weather/interpolation/settings.js";
 
 export interface ScoreRow {
   gauge: string;
@@ -51,6 +52,8 @@ export interface Summary {
   landUse: Record<LandUse, number>;
   hasNormals: boolean;
   methods: Methods;
+  /** The groups of variables that do not use the default method. */
+  interpolation: { group: WeatherGroup; method: InterpolationMethod }[];
   parameters: Parameters;
   /** The gauges with simulated flow, then any other points on the river. */
   gauges: PointReport[];

@@ -45,6 +45,13 @@ program
   .action(async (study) => (await import("./commands/check.js")).check(study));
 
 program
+  .command("interpolation")
+  .description("score every method of interpolation on the study's stations, leaving out each in turn")
+  .argument("<study>", STUDY)
+  .option("--parameters <file>", "parameter values that overlay the study's")
+  .action(async (study, options) => (await import("./commands/interpolation.js")).interpolation(study, options));
+
+program
   .command("run")
   .description("simulate once, write the result tables, and print scores and the balance")
   .argument("<study>", STUDY)

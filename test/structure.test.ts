@@ -6,7 +6,7 @@ import { ROOT } from "./support/studies.js";
 
 /** The folders, and where it is limited the packages, that each folder may import. */
 const ALLOWED = {
-  model: { folders: ["model"], packages: ["cheap-ruler", "flatqueue", "proj4", "pure-rand"] },
+  model: { folders: ["model"], packages: ["cheap-ruler", "flatqueue", "ml-matrix", "proj4", "pure-rand"] },
   loaders: { folders: ["loaders", "model"] },
   data: { folders: ["data", "model"], packages: ["geotiff", "iconv-lite"] },
   pipeline: { folders: ["pipeline", "loaders", "model", "data"] },

@@ -17,6 +17,7 @@ import { fillRootZone } from "../soil/root-zone.js";
 import { recharge } from "../soil/unsaturated-zone.js";
 import type { Clock } from "../time.js";
 import { estimateRadiation, estimateReferenceEt, spreadObservations } from "../weather/daily.js";
+import { chooseInterpolation } from "../weather/interpolation/choose.js";
 import { spreadPrecipitation } from "../weather/precipitation.js";
 import { createGrid } from "./grid.js";
 import { GRID_VARIABLES } from "./variables.js";
@@ -24,6 +25,7 @@ import { GRID_VARIABLES } from "./variables.js";
 /** Yoshida's distributed water circulation model. */
 export function createGridModel(setup: Setup, clock: Clock): BasinModel {
   const grid = createGrid(setup, clock);
+  const interpolation = chooseInterpolation(grid);
   const precipitation = spreadPrecipitation(grid);
   const eachDay = [
     spreadObservations(grid),
@@ -62,7 +64,7 @@ export function createGridModel(setup: Setup, clock: Clock): BasinModel {
     start(parameters) {
       Object.assign(grid.parameters, parameters);
       for (const values of Object.values(grid.state)) values.fill(0);
-      for (const process of [precipitation, ...eachDay, ...eachStep, ...eachSubstep, ...afterRouting])
+      for (const process of [interpolation, precipitation, ...eachDay, ...eachStep, ...eachSubstep, ...afterRouting])
         process.start?.();
     },
     step() {

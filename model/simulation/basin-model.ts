@@ -7,6 +7,7 @@ import type { Variables } from "../registry/variables.js";
 import type { Cells } from "../terrain/cells.js";
 import type { Clock, Period, Season } from "../time.js";
 import type { Forcing } from "../weather/forcing.js";
+import type { Interpolation } from "../weather/interpolation/settings.js";
 
 /** All that a simulation needs besides its parameters. It is plain data, so a worker can be sent a copy. */
 export interface Setup {
@@ -21,6 +22,7 @@ export interface Setup {
   stepMinutes: number;
   routingSubsteps: number;
   methods: Methods;
+  interpolation?: Interpolation;
   /** When paddies are flooded and weirs take water. */
   riceSeason: Season;
   paddyCalendar?: readonly CalendarPeriod[];

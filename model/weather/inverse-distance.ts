@@ -1,6 +1,7 @@
 import { RADIANS } from "../geo/earth.js";
 import type { Cells } from "../terrain/cells.js";
 import type { Station } from "./forcing.js";
+import type { Spread } from "./interpolation/spread.js";
 
 const NEAREST = 3;
 /** About (6 mm)² on the unit sphere. It gives a station on a cell's centre all the weight, without dividing by zero. */
@@ -48,6 +49,8 @@ export interface Interpolator {
   fields: Float64Array[];
   /** Filled by the caller before each call: NaN where a station has no value. At least one must have. */
   atStations: Float64Array;
+  /** For each field, a method that replaces the default. */
+  spreads: (Spread | undefined)[];
   interpolate(field: number): void;
 }
 
@@ -95,10 +98,15 @@ export function createInterpolator(
     return slot;
   }
 
+  const fields = reporting.map((_, field) => atCells.subarray(field * count, (field + 1) * count));
+  const spreads = Array<Spread | undefined>(fieldCount).fill(undefined);
   return {
-    fields: reporting.map((_, field) => atCells.subarray(field * count, (field + 1) * count)),
+    fields,
     atStations,
+    spreads,
     interpolate(field) {
+      const spread = spreads[field];
+      if (spread) return spread(atStations, fields[field]);
       const fitting = reporting.findIndex(fits);
       const slot = fitting < 0 ? reweigh(field) : fitting;
       const end = (field + 1) * count;

@@ -1,11 +1,28 @@
 import { InputError } from "../errors.js";
 import { formatLonLat, type LonLat } from "../geo/earth.js";
 import { describeBounds, lonLatToGrid, pixelAt, type Raster } from "../geo/raster.js";
+import type { Parameters } from "../registry/parameters.js";
+import type { Setup } from "../simulation/basin-model.js";
 import type { Cells } from "../terrain/cells.js";
 import type { Normals, Station } from "./forcing.js";
+import type { InterpolationMethod } from "./interpolation/settings.js";
 
 /** A coastal station or an edge cell often falls on a blank pixel, and takes the nearest value within this many. */
 const SEARCH_PIXELS = 3;
+
+/**
+ * The study's normals. Without them precipitation grows exponentially with height, which keeps it positive below a
+ * station too; but a regression finds each day's trend with height by itself.
+ */
+export function normalsFor({ cells, forcing }: Setup, parameters: Parameters, method: InterpolationMethod): Normals {
+  if (forcing.normals) return forcing.normals;
+  const gradientPerKm = method === "regression" ? 0 : parameters.precipitation_gradient_per_km;
+  const normal = (elevationM: number): number => Math.exp((gradientPerKm * elevationM) / 1000);
+  return {
+    atStations: Array(12).fill(Float64Array.from(forcing.stations, ({ elevationM }) => normal(elevationM))),
+    atCells: Array(12).fill(cells.elevationM.map(normal)),
+  };
+}
 
 /** Normals at the cells and stations, from 12 monthly rasters or one for the whole year. */
 export function sampleNormals(

@@ -16,7 +16,7 @@ export const WEATHER_PARAMETERS = {
     default: 0.2,
     bounds: [0, 0.8],
     limits: [-2, 2],
-    description: "Precipitation grows as exp(gradient × height). Unused where the study gives normals.",
+    description: "Precipitation grows as exp(gradient × height). Unused with normals, or with regression.",
     source: "suiden, after Yoshida 3.3.3",
   },
   precipitation_factor: {

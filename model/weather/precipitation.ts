@@ -3,16 +3,8 @@ import type { Grid, Process } from "../grid/grid.js";
 import { formatDateTime, MINUTES_PER_DAY } from "../time.js";
 import { FIELD } from "./cell-weather.js";
 import type { Normals } from "./forcing.js";
-
-/** Without normals, precipitation grows exponentially with height, which keeps it positive below a station too. */
-function normalsByHeight({ cells, setup, parameters }: Grid): Normals {
-  const normal = (elevationM: number): number =>
-    Math.exp((parameters.precipitation_gradient_per_km * elevationM) / 1000);
-  return {
-    atStations: Array(12).fill(Float64Array.from(setup.forcing.stations, ({ elevationM }) => normal(elevationM))),
-    atCells: Array(12).fill(cells.elevationM.map(normal)),
-  };
-}
+import { methodOf } from "./interpolation/settings.js";
+import { normalsFor } from "./normals.js";
 
 /** Yoshida eqs. 3.10 to 3.12: each station's ratio to its normal is interpolated, and multiplied by the cell's normal. */
 export function spreadPrecipitation(grid: Grid): Process {
@@ -54,7 +46,7 @@ export function spreadPrecipitation(grid: Grid): Process {
 
   return {
     start() {
-      normals = forcing.normals ?? normalsByHeight(grid);
+      normals = normalsFor(grid.setup, grid.parameters, methodOf(grid.setup.interpolation, "precipitation"));
       weather.catchCoefficientSM.fill(grid.parameters.catch_coefficient_sm);
     },
     step() {

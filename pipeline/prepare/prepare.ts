@@ -9,6 +9,7 @@ import { countFallbacks, type Fallback } from "../../model/weather/fallbacks.js"
 import type { Forcing } from "../../model/weather/forcing.js";
 import { Findings, listSome } from "../findings.js";
 import type { Irrigation } from "../irrigation/link.js";
+import { interpolationOf } from "../study/interpolation-schema.js";
 import type { Study } from "../study/study.js";
 import { seasonOf } from "../study/values.js";
 import { readReservoirRecords, readSnowSurveys, type SnowSurvey } from "./comparisons.js";
@@ -16,6 +17,7 @@ import { type ObservedFlow, observedFlow } from "./flow.js";
 import { type BasinTerrain, type Ground, prepareGround, prepareNormals } from "./ground.js";
 import { identifyStations } from "./identify.js";
 import { Inputs } from "./inputs.js";
+import { checkInterpolation } from "./interpolation.js";
 import { checkRunoff, reportConflicts } from "./plausible.js";
 import { Records } from "./records.js";
 import { parseStateFile } from "./state-file.js";
@@ -85,6 +87,7 @@ export async function inspect(study: Study): Promise<Inspection> {
   const points = terrain.points.filter(({ kind }) => kind === (gaugePlaces?.length ? "gauge" : "outlet"));
   const setup = { ...createSetup(study, terrain, forcing, period, points), works: irrigation?.works };
   const parameters = resolveParameters(study.parameters, study.methods);
+  checkInterpolation(setup, initialState !== undefined, findings);
   if (initialState) await attempt(() => checkState(initialState, setup, parameters, findings));
   const reservoirRecords = await attempt(() => readReservoirRecords(study, inputs, irrigation?.layout, period, warn));
   const snowSurveys = await attempt(() => readSnowSurveys(study, inputs, terrain.cells, period, warn));
@@ -147,6 +150,7 @@ function createSetup(
     stepMinutes: study.time_step_min,
     routingSubsteps: study.routing_substeps,
     methods: study.methods,
+    interpolation: study.interpolation && interpolationOf(study.interpolation),
     riceSeason: seasonOf(study.paddy.season),
     paddyCalendar: study.paddy.calendar.map((part) => ({
       ...seasonOf(part),

@@ -1,6 +1,8 @@
 import type { Parameters } from "../../model/registry/parameters.js";
 import type { Summary } from "../../model/report.js";
+import { COMPARED_STATIONS } from "../../model/weather/interpolation/compare.js";
 import { findCalibration } from "../calibration/report.js";
+import { compareInterpolation } from "../interpolation.js";
 import type { Prepared } from "../prepare/prepare.js";
 import { concatenate, type ResultTable, toArrow } from "../results/table.js";
 import * as tables from "../results/tables.js";
@@ -28,6 +30,8 @@ export async function computeSite(prepared: Prepared): Promise<StudySite> {
   const hasWorks = irrigation && irrigation.works.districts.length + irrigation.works.reservoirs.length > 0;
   const experimenting = hasWorks ? startExperiments(prepared, irrigation) : undefined;
   const run = await runStudy(prepared);
+  const { groups, maps } = await compareInterpolation(prepared);
+  const compared = groups.length > 0;
   const [{ dischargeM3s: otherFlow }, experiments] = await Promise.all([comparing, experimenting]);
   const irrigated = irrigation && experiments && irrigationData(run, irrigation, experiments);
 
@@ -39,6 +43,12 @@ export async function computeSite(prepared: Prepared): Promise<StudySite> {
       question: "How much water does the basin yield, and does the model match the river?",
     },
     { page: "data", title: "Data", question: "What was measured, what is missing, and what stands in for it?" },
+    {
+      page: "interpolation",
+      title: "Interpolation",
+      question: "Which method best carries the weather from the stations to the cells? (Usutani et al.)",
+      needs: compared ? undefined : `${COMPARED_STATIONS} stations that measure one variable`,
+    },
     {
       page: "cell-model",
       title: "The cell model",
@@ -70,6 +80,7 @@ export async function computeSite(prepared: Prepared): Promise<StudySite> {
     ...tables.qualityTables(prepared),
     "snow-surveys": tables.snowSurveysTable(run),
     ...irrigated?.tables,
+    ...(compared && { interpolated: maps }),
   };
   const json = {
     summary: {
@@ -78,6 +89,7 @@ export async function computeSite(prepared: Prepared): Promise<StudySite> {
       otherSoil: { soil: otherSoil.setup.methods.soil, scores: scoreGauges(prepared, otherFlow) },
     } satisfies Summary,
     map: prepared.terrain.shapes,
+    ...(compared && { interpolation: groups }),
     ...(calibration && { calibration }),
     ...(irrigated && { irrigation: irrigated.report }),
   };

@@ -2,6 +2,7 @@ import type { PointReport, Summary } from "../../model/report.js";
 import { areaWeights, basinMean } from "../../model/simulation/balance.js";
 import { LAND_USES, totalAreaM2 } from "../../model/terrain/cells.js";
 import type { PlacedPoint } from "../../model/terrain/terrain.js";
+import { methodOf, WEATHER_GROUP_NAMES } from "../../model/weather/interpolation/settings.js";
 import { PACKAGE } from "../package.js";
 import { datesOf, scoredPeriod } from "../prepare/period.js";
 import type { Prepared } from "../prepare/prepare.js";
@@ -42,6 +43,9 @@ export function summarise({ prepared, parameters, simulation, scores }: Run): Om
     ) as Summary["landUse"],
     hasNormals: setup.forcing.normals !== undefined,
     methods: setup.methods,
+    interpolation: WEATHER_GROUP_NAMES.map((group) => ({ group, method: methodOf(setup.interpolation, group) })).filter(
+      ({ method }) => method !== "nearest_three",
+    ),
     parameters,
     gauges: gauges.map(reportPoint),
     points: terrain.points.filter(({ kind }) => kind !== gauges[0].kind).map(reportPoint),

@@ -7,6 +7,7 @@ import { limitsOf } from "../../model/registry/parameter-spec.js";
 import { PARAMETER_NAMES, PARAMETERS, type ParameterName } from "../../model/registry/parameters.js";
 import { MINUTES_PER_DAY } from "../../model/time.js";
 import { FILL_METHODS } from "../../model/weather/gaps.js";
+import { interpolationSchema } from "./interpolation-schema.js";
 import { irrigationSchema, paddySchema } from "./irrigation-schema.js";
 import { ratingsSchema, tablesSchema } from "./records-schema.js";
 import { landUse, MAP_FILE_KEYS, normals, terrain } from "./terrain-schema.js";
@@ -131,6 +132,7 @@ export const studySchema = z.strictObject({
   stations: files.describe("Weather stations: id, lon, lat, elevation; or JMA's lists"),
   weather: files.describe("Their series: station, date or time, and variables; or downloads"),
   normals,
+  interpolation: interpolationSchema.optional(),
   station_records: z
     .enum(["checked", "as_given"])
     .default("checked")

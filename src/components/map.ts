@@ -12,6 +12,8 @@ export interface Layer {
   value(cell: Row): number;
   /** A list names the classes that the values index. A cell without a value is not drawn. */
   scheme: Plot.ColorScheme | "terrain" | { label: string; colour: string }[];
+  /** The ends of the scale, for maps that share one. */
+  domain?: [lowest: number, highest: number];
 }
 
 export interface Symbols extends LegendItem {
@@ -118,7 +120,7 @@ export function basinMap({
     lineWidth: 12,
     textOverflow: "ellipsis",
   } as const;
-  const [lowest = 0, highest = 1] = extent(cells, layer.value);
+  const [lowest = 0, highest = 1] = layer.domain ?? extent(cells, layer.value);
   const palette =
     layer.scheme === "terrain"
       ? { interpolate: TERRAIN }

@@ -9,6 +9,7 @@ import { PARAMETERS, resolveParameters } from "../../model/registry/parameters.j
 import { BalanceError, WaterBalance } from "../../model/simulation/balance.js";
 import { createSimulator, simulate } from "../../model/simulation/simulate.js";
 import { Clock } from "../../model/time.js";
+import { INTERPOLATION_METHOD_NAMES, WEATHER_GROUP_NAMES } from "../../model/weather/interpolation/settings.js";
 import { chain, DAY, randomCells, randomWeather, START, seasonalWeather, setupOf } from "../support/basins.js";
 import { randomWorks, runWorks } from "../support/works.js";
 
@@ -16,7 +17,7 @@ import { randomWorks, runWorks } from "../support/works.js";
 function scenario(seed) {
   const random = createRandom(seed);
   const cells = randomCells(random);
-  const stations = Array.from({ length: 1 + random.index(5) }, (_, i) => ({
+  const stations = Array.from({ length: 1 + random.index(8) }, (_, i) => ({
     id: `s${i}`,
     lon: 138 + random.uniform(),
     lat: cells.lat[0],
@@ -37,8 +38,12 @@ function scenario(seed) {
     const along = Math.max(0, Math.min(1, 1.4 * random.uniform() - 0.2));
     return [name, log ? bounds[0] * (bounds[1] / bounds[0]) ** along : bounds[0] + (bounds[1] - bounds[0]) * along];
   });
+  const weather = randomWeather(random);
+  const interpolation = Object.fromEntries(
+    WEATHER_GROUP_NAMES.map((group) => [group, { method: INTERPOLATION_METHOD_NAMES[random.index(6)] }]),
+  );
   return {
-    setup: setupOf(cells, days, randomWeather(random), settings),
+    setup: setupOf(cells, days, weather, { ...settings, interpolation }),
     parameters: Object.fromEntries(values),
     split: START + (1 + random.index(days - 1)) * DAY,
   };

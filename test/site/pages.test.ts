@@ -15,6 +15,7 @@ const MARKUP = "<img src=x onerror=alert(1)>";
 const PAGES = ["index", "data", "cell-model"];
 const ALL_PAGES = [
   ...PAGES,
+  "interpolation",
   "irrigation",
   ...[...PAGES, "irrigation", "calibration"].map((page) => `study-2/${page}`),
   ...[...PAGES, "irrigation"].map((page) => `study-3/${page}`),

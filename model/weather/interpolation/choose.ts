@@ -1,0 +1,27 @@
+import type { Grid, Process } from "../../grid/grid.js";
+import { FIELD } from "../cell-weather.js";
+import { measuredVariable, Network } from "./network.js";
+import { boundsOf, methodOf, WEATHER_GROUP_NAMES, WEATHER_GROUPS } from "./settings.js";
+import { createSpread } from "./spread.js";
+
+/** Hands the interpolator the study's methods, where they are not the default. */
+export function chooseInterpolation({ setup, parameters, weather }: Grid): Required<Pick<Process, "start">> {
+  let chosenFor: string | undefined;
+  return {
+    start() {
+      // A variogram depends on these two alone, so a calibration that leaves them keeps the weights from run to run.
+      const heightEffects = `${parameters.temperature_lapse_c_km} ${parameters.precipitation_gradient_per_km}`;
+      if (heightEffects === chosenFor) return;
+      chosenFor = heightEffects;
+      for (const group of WEATHER_GROUP_NAMES) {
+        const method = methodOf(setup.interpolation, group);
+        if (method === "nearest_three" || !measuredVariable(setup.forcing, group)) continue;
+        const network = new Network(setup, parameters, group, method);
+        const spread = createSpread(network.weigher(), network.sites.stations, network.sites.cells, boundsOf(group));
+        const { spreads } = weather.interpolator;
+        for (const variable of WEATHER_GROUPS[group]) spreads[FIELD[variable]] = spread;
+        if (group === "precipitation") spreads[FIELD.day_precipitation] = spread;
+      }
+    },
+  };
+}

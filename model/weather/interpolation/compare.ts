@@ -1,0 +1,149 @@
+import type { ForcingVariable } from "../../registry/observations.js";
+import type { Parameters } from "../../registry/parameters.js";
+import type { Setup } from "../../simulation/basin-model.js";
+import { dailyValues, measuredVariable, Network } from "./network.js";
+import {
+  boundsOf,
+  INTERPOLATION_METHOD_NAMES,
+  type InterpolationMethod,
+  methodOf,
+  WEATHER_GROUP_NAMES,
+  type WeatherGroup,
+} from "./settings.js";
+import type { Weigher } from "./sites.js";
+import { createSpread, reportingOf } from "./spread.js";
+
+/** A day is scored only if it has this many stations, so that three are left. */
+export const COMPARED_STATIONS = 4;
+const MAPPED_DAYS = 366;
+/** The arithmetic that solving for weights may take for each variable: a few seconds. */
+const BUDGET = 1e9;
+
+/** Estimate less observation, in the variable's unit. */
+export interface LeftOutErrors {
+  count: number;
+  bias: number;
+  mae: number;
+  rmse: number;
+}
+
+export interface MethodResult extends LeftOutErrors {
+  method: InterpolationMethod;
+  /** In the order of the forcing's stations. */
+  stations: LeftOutErrors[];
+}
+
+export interface GroupComparison extends ReturnType<Network["variograms"]> {
+  group: WeatherGroup;
+  variable: ForcingVariable;
+  chosen: InterpolationMethod;
+  days: number;
+  mappedDays: number;
+  methods: MethodResult[];
+}
+
+export interface Comparison {
+  groups: GroupComparison[];
+  /** The mean in each cell, by group and method: `temperature kriging`. */
+  maps: Record<string, Float64Array>;
+}
+
+/** Leaves out each station in turn, and estimates its values from the others by every method, on the same days. */
+export function compareMethods(setup: Setup, parameters: Parameters): Comparison {
+  const comparison: Comparison = { groups: [], maps: {} };
+  for (const group of WEATHER_GROUP_NAMES) {
+    const variable = measuredVariable(setup.forcing, group);
+    const sets = daysByReportingSet(setup, group);
+    if (!variable || sets.length === 0) continue;
+    const days = sets.flat();
+    const mapped = days.filter((_, i) => i % Math.ceil(days.length / MAPPED_DAYS) === 0);
+    const methods = INTERPOLATION_METHOD_NAMES.map((method) => {
+      const network = new Network(setup, parameters, group, method);
+      const weigher = network.weigher();
+      comparison.maps[`${group} ${method}`] = meanMap(network, weigher, mapped, boundsOf(group));
+      return { method, ...leaveOneOut(network, weigher, sets, boundsOf(group)) };
+    });
+    comparison.groups.push({
+      group,
+      variable,
+      chosen: methodOf(setup.interpolation, group),
+      days: days.length,
+      mappedDays: mapped.length,
+      methods,
+      ...new Network(setup, parameters, group, "kriging").variograms(),
+    });
+  }
+  return comparison;
+}
+
+/** The days of each set of reporting stations. A large network with many gaps keeps its commonest sets. */
+function daysByReportingSet({ forcing, cells }: Setup, group: WeatherGroup): number[][] {
+  const [daily, count] = [dailyValues(forcing, group), forcing.stations.length];
+  const sets = new Map<string, number[]>();
+  let most = 0;
+  for (let day = 0; day * count < daily.length; day++) {
+    const reporting = reportingOf(daily.subarray(day * count, (day + 1) * count));
+    if (reporting.length < COMPARED_STATIONS) continue;
+    most = Math.max(most, reporting.length);
+    const key = String.fromCharCode(...reporting);
+    if (!sets.get(key)?.push(day)) sets.set(key, [day]);
+  }
+  const costOfSet = 4 * most ** 4 + cells.count * most * (most + 300);
+  return [...sets.values()].sort((a, b) => b.length - a.length).slice(0, Math.ceil(BUDGET / costOfSet));
+}
+
+function leaveOneOut(
+  network: Network,
+  weigher: Weigher,
+  sets: readonly number[][],
+  [lowest, highest]: [number, number],
+): Omit<MethodResult, "method"> {
+  const { stations } = network.sites;
+  const sums = stations.map(() => ({ count: 0, error: 0, absolute: 0, square: 0 }));
+  const estimates = new Float64Array(stations.length);
+  for (const days of sets) {
+    const reporting = reportingOf(network.observed(days[0]));
+    const leftOut = reporting.map((station) => {
+      const others = reporting.filter((other) => other !== station);
+      return { station, others, weights: weigher(others.map((other) => stations[other]))(stations[station]) };
+    });
+    for (const day of days) {
+      const [observed, reduced] = [network.observed(day), network.reduced(day)];
+      for (const { station, others, weights } of leftOut) {
+        const estimate = others.reduce((sum, other, i) => sum + weights[i] * reduced[other], 0);
+        estimates[station] = Math.min(highest, Math.max(lowest, estimate));
+      }
+      network.restore(estimates, "stations", day);
+      for (const station of reporting) {
+        const [sum, error] = [sums[station], estimates[station] - observed[station]];
+        sum.count++;
+        sum.error += error;
+        sum.absolute += Math.abs(error);
+        sum.square += error * error;
+      }
+    }
+  }
+  const errorsOf = (parts: typeof sums): LeftOutErrors => {
+    const total = (name: keyof (typeof sums)[number]): number => parts.reduce((sum, part) => sum + part[name], 0);
+    const count = total("count");
+    return {
+      count,
+      bias: total("error") / count,
+      mae: total("absolute") / count,
+      rmse: (total("square") / count) ** 0.5,
+    };
+  };
+  return { ...errorsOf(sums), stations: sums.map((sum) => errorsOf([sum])) };
+}
+
+function meanMap(network: Network, weigher: Weigher, days: readonly number[], bounds: [number, number]): Float64Array {
+  const { stations, cells } = network.sites;
+  const spread = createSpread(weigher, stations, cells, bounds);
+  const [today, mean] = [new Float64Array(cells.length), new Float64Array(cells.length)];
+  for (const day of days) {
+    spread(network.reduced(day), today);
+    network.restore(today, "cells", day);
+    for (let cell = 0; cell < cells.length; cell++) mean[cell] += today[cell] / days.length;
+  }
+  return mean;
+}

@@ -1,0 +1,121 @@
+import type { ForcingVariable } from "../../registry/observations.js";
+import type { Parameters } from "../../registry/parameters.js";
+import type { Setup } from "../../simulation/basin-model.js";
+import { Clock, MINUTES_PER_DAY } from "../../time.js";
+import { windRatioTo2m } from "../air.js";
+import { DEFAULT_WIND_HEIGHT_M } from "../fallbacks.js";
+import type { Forcing } from "../forcing.js";
+import { normalsFor } from "../normals.js";
+import { inverseDistance } from "./distance.js";
+import { kriging } from "./kriging.js";
+import { regression } from "./regression.js";
+import { type InterpolationMethod, WEATHER_GROUPS, type WeatherGroup } from "./settings.js";
+import { onPlane, type Site, type Weigher } from "./sites.js";
+import { fitVariogram, type Lag, sampleVariogram, type Variogram } from "./variogram.js";
+
+/** A variogram is fitted to the first five years, so that a later year of records changes no old result. */
+export const VARIOGRAM_DAYS = 1826;
+
+export function measuredVariable({ series }: Forcing, group: WeatherGroup): ForcingVariable | undefined {
+  return WEATHER_GROUPS[group].find((variable) => series[variable]);
+}
+
+/** A row of stations for each day. A day's precipitation is missing if any of its intervals is. */
+export function dailyValues(forcing: Forcing, group: WeatherGroup): Float64Array {
+  const variable = measuredVariable(forcing, group);
+  const series = variable && forcing.series[variable];
+  if (!series || series.stepMinutes === MINUTES_PER_DAY) return series?.values ?? new Float64Array();
+  const [count, perDay] = [forcing.stations.length, MINUTES_PER_DAY / series.stepMinutes];
+  const daily = new Float64Array(series.values.length / perDay);
+  series.values.forEach((value, at) => {
+    daily[Math.floor(at / (count * perDay)) * count + (at % count)] += value;
+  });
+  return daily;
+}
+
+/** What is interpolated is (value − offset) / scale, from which a place's height, normal or mast has been taken out. */
+interface Reduction {
+  /** For each month from January. */
+  scale: readonly Float64Array[];
+  offset: Float64Array;
+}
+
+/** The stations of one group of variables, as one method sees them. */
+export class Network {
+  readonly sites: Record<"stations" | "cells", Site[]>;
+  readonly daily: Float64Array;
+  private readonly reductions: Record<"stations" | "cells", Reduction>;
+  private readonly clock = new Clock();
+
+  constructor(
+    private readonly setup: Setup,
+    parameters: Parameters,
+    private readonly group: WeatherGroup,
+    private readonly method: InterpolationMethod,
+  ) {
+    const { stations } = setup.forcing;
+    this.sites = onPlane(stations, setup.cells);
+    this.daily = dailyValues(setup.forcing, group);
+    const lapseCPerM = group === "temperature" ? parameters.temperature_lapse_c_km / 1000 : 0;
+    const normals = group === "precipitation" ? normalsFor(setup, parameters, method) : undefined;
+    const reduction = (sites: readonly Site[], scale: readonly Float64Array[] | undefined): Reduction => ({
+      scale: scale ?? Array(12).fill(new Float64Array(sites.length).fill(1)),
+      offset: Float64Array.from(sites, ({ elevationM }) => -lapseCPerM * elevationM),
+    });
+    const masts = Float64Array.from(stations, (at) => 1 / windRatioTo2m(at.windHeightM ?? DEFAULT_WIND_HEIGHT_M));
+    this.reductions = {
+      stations: reduction(this.sites.stations, group === "wind" ? Array(12).fill(masts) : normals?.atStations),
+      cells: reduction(this.sites.cells, normals?.atCells),
+    };
+  }
+
+  observed(day: number): Float64Array {
+    const count = this.sites.stations.length;
+    return this.daily.subarray(day * count, (day + 1) * count);
+  }
+
+  reduced(day: number): Float64Array {
+    const { scale, offset } = this.reductions.stations;
+    const month = this.monthOf(day);
+    return this.observed(day).map((value, station) => (value - offset[station]) / scale[month][station]);
+  }
+
+  /** Undoes the reduction of a day's value at each station or cell, in place. */
+  restore(values: Float64Array, at: "stations" | "cells", day: number): void {
+    const { scale, offset } = this.reductions[at];
+    const month = this.monthOf(day);
+    for (let place = 0; place < values.length; place++)
+      values[place] = values[place] * scale[month][place] + offset[place];
+  }
+
+  /** The sample variogram, and the one that kriging uses: the study's, or else fitted to the sample. */
+  variograms(): { lags: Lag[]; variogram: Variogram; fitted: boolean } {
+    const { variogram = "linear", radiusKm } = this.setup.interpolation?.[this.group] ?? {};
+    const { stations } = this.sites;
+    const values = this.daily.slice(0, VARIOGRAM_DAYS * stations.length);
+    for (let day = 0; day * stations.length < values.length; day++)
+      values.set(this.reduced(day), day * stations.length);
+    const within = sampleVariogram(stations, values, radiusKm);
+    const lags = within.length > 1 ? within : sampleVariogram(stations, values);
+    if (typeof variogram !== "string") return { lags, variogram, fitted: false };
+    const fit = fitVariogram(lags, variogram);
+    // Stations that never differ, or never report together, say nothing of the shape.
+    return { lags, variogram: semivarianceRises(fit) ? fit : { nugget: 0, slopePerKm: 1 }, fitted: true };
+  }
+
+  weigher(): Weigher {
+    if (this.method === "kriging")
+      return kriging(this.variograms().variogram, this.setup.interpolation?.[this.group]?.radiusKm);
+    if (this.method === "regression") return regression;
+    return this.method === "inverse_distance" ? inverseDistance(1) : inverseDistance(2, 3);
+  }
+
+  private monthOf(day: number): number {
+    this.clock.moveTo(this.setup.forcing.period.start + day * MINUTES_PER_DAY);
+    return this.clock.month - 1;
+  }
+}
+
+function semivarianceRises(variogram: Variogram): boolean {
+  return variogram.nugget + ("sill" in variogram ? variogram.sill : variogram.slopePerKm) > 0;
+}

@@ -1,0 +1,32 @@
+import { Matrix, SingularValueDecomposition } from "ml-matrix";
+import { inverseDistance } from "./distance.js";
+import type { Site, Weigher } from "./sites.js";
+
+/** The plane has four coefficients. With fewer stations than this it would follow their noise, and is left out. */
+export const REGRESSION_STATIONS = 6;
+/** A trend is fitted only in directions in which the stations spread by this share of their widest. */
+const LEAST_SPREAD = 0.02;
+/** Position in km and height in units of 10 m, in which weather changes about alike. */
+const predictors = ({ eastKm, northKm, elevationM }: Site): number[] => [eastKm, northKm, elevationM / 10];
+
+/**
+ * Usutani 3(1), steps 1 to 4: the day's least-squares plane in position and height, plus its residuals by eq. 5.
+ * With w the weights of eq. 5 and X⁺ the pseudo-inverse of the centred predictors, the trend is b = X⁺z, and the
+ * estimate x₀·b + w·(z − Xb) = (w + (x₀ − Xᵀw)X⁺)·z. So it too is a set of weights, which serves every day.
+ */
+export const regression: Weigher = (stations) => {
+  const residualWeights = inverseDistance(1)(stations);
+  if (stations.length < REGRESSION_STATIONS) return residualWeights;
+  const rows = stations.map(predictors);
+  const svd = new SingularValueDecomposition(new Matrix(rows).center("column"));
+  const reciprocals = svd.diagonal.map((spread) => (spread > LEAST_SPREAD * svd.norm2 + 1e-9 ? 1 / spread : 0));
+  const trend = svd.rightSingularVectors
+    .mmul(Matrix.diag(reciprocals))
+    .mmul(svd.leftSingularVectors.transpose())
+    .to2DArray();
+  return (target) => {
+    const weights = residualWeights(target);
+    const beyond = predictors(target).map((x, axis) => rows.reduce((rest, row, i) => rest - weights[i] * row[axis], x));
+    return weights.map((weight, i) => beyond.reduce((sum, x, axis) => sum + x * trend[axis][i], weight));
+  };
+};

@@ -1,0 +1,36 @@
+import { offsetM } from "../../geo/earth.js";
+import type { Cells } from "../../terrain/cells.js";
+import type { Station } from "../forcing.js";
+
+export interface Site {
+  eastKm: number;
+  northKm: number;
+  elevationM: number;
+}
+
+/**
+ * A method of interpolation. Given the stations that have a value, it gives their weights for any place.
+ * The weights sum to 1, and do not depend on the values.
+ */
+export type Weigher = (stations: readonly Site[]) => (target: Site) => Float64Array;
+
+export function distanceKm(a: Site, b: Site): number {
+  return Math.sqrt((a.eastKm - b.eastKm) ** 2 + (a.northKm - b.northKm) ** 2);
+}
+
+/** The plane is centred on a station, so that a cell's weather does not depend on which other cells are simulated. */
+export function onPlane(stations: readonly Station[], cells: Cells): Record<"stations" | "cells", Site[]> {
+  const site = (lon: number, lat: number, elevationM: number): Site => {
+    const [eastM, northM] = offsetM([stations[0].lon, stations[0].lat], [lon, lat]);
+    return { eastKm: eastM / 1000, northKm: northM / 1000, elevationM };
+  };
+  return {
+    stations: stations.map(({ lon, lat, elevationM }) => site(lon, lat, elevationM)),
+    cells: Array.from(cells.lon, (lon, cell) => site(lon, cells.lat[cell], cells.elevationM[cell])),
+  };
+}
+
+/** Indices of the stations, nearest first. */
+export function byDistance(awayKm: readonly number[]): number[] {
+  return [...awayKm.keys()].sort((a, b) => awayKm[a] - awayKm[b] || a - b);
+}

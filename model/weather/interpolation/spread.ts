@@ -1,0 +1,51 @@
+import type { Site, Weigher } from "./sites.js";
+
+/** Writes the value at each target, from the stations' values. NaN marks a station without one. */
+export type Spread = (atStations: Float64Array, atTargets: Float64Array) => void;
+
+/** Beyond this many weights, 64 MB, the set of stations that was used longest ago is forgotten. */
+const MAX_KEPT = 8_000_000;
+
+export function reportingOf(atStations: Float64Array): number[] {
+  const reporting: number[] = [];
+  for (let station = 0; station < atStations.length; station++)
+    if (!Number.isNaN(atStations[station])) reporting.push(station);
+  return reporting;
+}
+
+/** Usutani eq. 1. The weights are solved once for each set of reporting stations. */
+export function createSpread(
+  weigher: Weigher,
+  stations: readonly Site[],
+  targets: readonly Site[],
+  [lowest, highest]: readonly [number, number],
+): Spread {
+  const kept = new Map<string, Float64Array>();
+  const values = new Float64Array(stations.length);
+
+  function weightsFor(reporting: readonly number[]): Float64Array {
+    const key = String.fromCharCode(...reporting);
+    let weights = kept.get(key);
+    kept.delete(key);
+    if (!weights) {
+      const weigh = weigher(reporting.map((station) => stations[station]));
+      weights = new Float64Array(targets.length * reporting.length);
+      for (const [i, target] of targets.entries()) weights.set(weigh(target), i * reporting.length);
+      if (kept.size * targets.length * stations.length > MAX_KEPT) kept.delete([...kept.keys()][0]);
+    }
+    kept.set(key, weights);
+    return weights;
+  }
+
+  return (atStations, atTargets) => {
+    const reporting = reportingOf(atStations);
+    const weights = weightsFor(reporting);
+    const count = reporting.length;
+    for (let i = 0; i < count; i++) values[i] = atStations[reporting[i]];
+    for (let target = 0, at = 0; target < atTargets.length; target++) {
+      let sum = 0;
+      for (let i = 0; i < count; i++) sum += weights[at++] * values[i];
+      atTargets[target] = sum < lowest ? lowest : sum > highest ? highest : sum;
+    }
+  };
+}

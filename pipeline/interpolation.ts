@@ -1,0 +1,11 @@
+import { type Comparison, compareMethods } from "../model/weather/interpolation/compare.js";
+import { cached } from "./cache/cache.js";
+import type { Prepared } from "./prepare/prepare.js";
+
+export function compareInterpolation({ setup, parameters }: Prepared): Promise<Comparison> {
+  const { cells, forcing, interpolation } = setup;
+  const heightEffects = [parameters.temperature_lapse_c_km, parameters.precipitation_gradient_per_km];
+  return cached("interpolation", [cells, forcing, interpolation, heightEffects], () =>
+    compareMethods(setup, parameters),
+  );
+}
