@@ -41,7 +41,7 @@ export async function fitBasin(basin: Basin, options: FitOptions, pooled: boolea
   const [fitted, tested] = options.inner ? halves(calibration) : [calibration, validation];
   const prepared = { ...loaded, study: { calibration: datesOf(fitted), validation: datesOf(tested) } };
   if (options.soil) {
-    prepared.setup = { ...loaded.setup, methods: { soil: options.soil } };
+    prepared.setup = { ...loaded.setup, methods: { ...loaded.setup.methods, soil: options.soil } };
     prepared.parameters = resolveParameters({}, prepared.setup.methods);
   }
 

@@ -42,12 +42,10 @@ export function checkStateFits(saved: SavedState, setup: Setup, names: readonly 
       `The saved state has other cells (${saved.area_m2.length}) than this basin (${count}). Use the terrain and gauges that it was saved with.`,
     );
   }
-  for (const [key, method] of Object.entries(setup.methods)) {
-    if (saved.methods[key] !== method)
-      throw new InputError(
-        `initial_state was saved with methods.${key}: ${saved.methods[key]}, whose stores do not suit ${method}. Use that method, or a warm-up.`,
-      );
-  }
+  if (saved.methods.soil !== setup.methods.soil)
+    throw new InputError(
+      `initial_state was saved with methods.soil: ${saved.methods.soil}, whose stores do not suit ${setup.methods.soil}. Use that method, or a warm-up.`,
+    );
   for (const name of names) {
     const stored = saved.values[name];
     const lowest = name.startsWith("own_") ? Number.NEGATIVE_INFINITY : 0;

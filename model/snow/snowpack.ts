@@ -1,5 +1,7 @@
+import { RADIANS } from "../geo/earth.js";
 import type { Grid, Process } from "../grid/grid.js";
-import { MJ_PER_DAY_TO_WM2, slopeRadiationRatio, southwardTilt } from "../weather/sun.js";
+import { dailyRadiationRatio } from "../weather/slope-day.js";
+import { declinationRad, MJ_PER_DAY_TO_WM2, slopeRadiationRatio, southwardTilt } from "../weather/sun.js";
 import { agedAlbedo, freshAlbedo, netRadiationWm2, type SnowDay, surfaceMeltMmD } from "./melt.js";
 
 /** Lighter snowfall does not hide the old surface. Interpolation leaves such traces on many days. */
@@ -36,6 +38,7 @@ export function accumulateSnow(grid: Grid): Process {
 /** Yoshida 4.2.1: melts the pack by its heat balance. */
 export function meltSnow(grid: Grid): Process {
   const tilt = grid.cells.slope.map((slope, cell) => southwardTilt(slope, grid.cells.aspectDeg[cell]));
+  const integrated = grid.setup.methods.slope_radiation === "integrated";
   return {
     step() {
       const { stepDays, count } = grid;
@@ -44,14 +47,18 @@ export function meltSnow(grid: Grid): Process {
       const { rain_mm, melt_mm, temperature_c } = grid.fluxes;
       const { shortwaveMj, sunshineRatio, pressureKpa } = grid.weather;
       const { zenithTangent, bandOfCell } = grid.weather.sun;
+      const { lat, slope, aspectDeg } = grid.cells;
+      const declination = declinationRad(grid.clock.dayOfYear);
       melt_mm.fill(0);
       for (let cell = 0; cell < count; cell++) {
         const packMm = snow_mm[cell];
         if (packMm === 0) continue;
+        const slopeRatio = integrated
+          ? dailyRadiationRatio(lat[cell] * RADIANS, declination, slope[cell], aspectDeg[cell])
+          : slopeRadiationRatio(tilt[cell], zenithTangent[bandOfCell[cell]]);
         const day: SnowDay = {
           temperatureC: temperature_c[cell],
-          shortwaveWm2:
-            shortwaveMj[cell] * MJ_PER_DAY_TO_WM2 * slopeRadiationRatio(tilt[cell], zenithTangent[bandOfCell[cell]]),
+          shortwaveWm2: shortwaveMj[cell] * MJ_PER_DAY_TO_WM2 * slopeRatio,
           sunshineRatio: sunshineRatio[cell],
           rainMmD: rain_mm[cell] / stepDays,
           pressureKpa: pressureKpa[cell],

@@ -5,7 +5,7 @@ const SOLAR_CONSTANT_MJ_PER_MINUTE = 0.082;
 /** Refraction lifts the sun at the horizon by this angle (Yoshida eq. 4.7). */
 export const HORIZON_REFRACTION_RAD = 0.01;
 /** The noon ratio has no bound as the sun nears the horizon, where little of the light is direct. */
-const MAX_ZENITH_RAD = 80 * RADIANS;
+export const MAX_ZENITH_RAD = 80 * RADIANS;
 
 /** Yoshida eq. 2.34; FAO-56 eq. 23. */
 export function inverseSunDistance(dayOfYear: number): number {

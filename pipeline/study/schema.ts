@@ -169,6 +169,10 @@ export const studySchema = z.strictObject({
         .enum(Object.keys(METHODS.soil) as (keyof typeof METHODS.soil)[])
         .default("bypass")
         .describe("The soil column"),
+      slope_radiation: z
+        .enum(Object.keys(METHODS.slope_radiation) as (keyof typeof METHODS.slope_radiation)[])
+        .default("noon")
+        .describe("How a slope's sun is found, for melt"),
     })
     .prefault({}),
   paddy: paddySchema,

@@ -45,7 +45,7 @@ export function interpolationFinding(groups: Groups): HTMLElement {
       const [best, used] = [bestOf(group), group.methods.find(({ method }) => method === group.chosen)];
       const opening = `${labelOf(group)} is estimated best by “${INTERPOLATION_METHODS[best.method]}”, with an RMSE of ${short(best.rmse)} ${OBSERVED[group.variable].unit}`;
       return !used || used.rmse === best.rmse
-        ? `${opening}${used === best ? ", which this study uses" : ""}.`
+        ? `${opening}.${used === best ? " This study uses it." : ""}`
         : `${opening}, ${percent(1 - best.rmse / used.rmse)} below that of this study's method.`;
     }),
   );
@@ -158,6 +158,7 @@ export function methodMaps(
   const mapWidth = width < TWO_MAPS_WIDTH ? width : Math.min(width, MAX_WIDTH) / 2 - 16;
   return withControls([variable], () => {
     const { group, methods, mappedDays, variable: name } = variable.value;
+    const { label, unit, combine } = OBSERVED[name];
     const [lowest = 0, highest = 1] = extent(
       methods.flatMap(({ method }) => means.map((row) => row[`${group} ${method}`])),
     );
@@ -167,14 +168,14 @@ export function methodMaps(
         width: mapWidth,
         stations: true,
         layer: {
-          label: withUnit(OBSERVED[name]),
+          label: withUnit({ label, unit: combine === "sum" ? `${unit} a day` : unit }),
           value: ({ cell }) => means[cell][`${group} ${method}`],
           scheme: group === "precipitation" ? "blues" : "oranges",
           domain: [lowest, highest],
         },
         caption: {
           title: INTERPOLATION_METHODS[method],
-          text: `The mean of ${counted(mappedDays, "day")} spread over the record. RMSE ${short(rmse)} ${OBSERVED[name].unit}.`,
+          text: `The mean of ${counted(mappedDays, "day")} spread over the record. RMSE ${short(rmse)} ${unit}.`,
         },
       });
       return html`<div style=${{ width: `${mapWidth}px` }}>${map}</div>`;

@@ -29,7 +29,10 @@ function scenario(seed) {
     stations,
     stepMinutes,
     routingSubsteps: 1 + random.index(3),
-    methods: { soil: random.uniform() < 0.5 ? "bypass" : "published" },
+    methods: {
+      soil: random.uniform() < 0.5 ? "bypass" : "published",
+      slope_radiation: seed % 2 ? "noon" : "integrated",
+    },
     riceSeason: { first: 270 + random.index(8), last: 1 + random.index(365) },
     paddyCalendar: [{ first: 300, last: 305, drained: true }],
     works: randomWorks(random, cells),

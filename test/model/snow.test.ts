@@ -10,6 +10,7 @@ import {
   turbulentMeltMmD,
 } from "../../model/snow/melt.js";
 import { snowShare } from "../../model/snow/snowfall.js";
+import { dailyRadiationRatio, meanIncidence } from "../../model/weather/slope-day.js";
 import { noonZenithTangent, slopeRadiationRatio, southwardTilt } from "../../model/weather/sun.js";
 import { chain, setupOf } from "../support/basins.js";
 
@@ -95,4 +96,48 @@ test("in hard frost only the ground melts the pack, and a south slope melts out 
   const meltOut = (cell) => packs.findIndex((pack) => pack[cell] === 0);
   expect(meltOut(0)).toBeGreaterThan(10);
   expect(meltOut(0)).toBeLessThan(meltOut(1));
+});
+
+test("over the day, a 20° slope at 43°N gets 1.4685 of level ground's sun facing south, 1.0079 east and 0.4248 north", () => {
+  const incidence = (slope, aspectDeg) => meanIncidence(43 * RAD, -10 * RAD, slope, aspectDeg);
+  const ratios = [180, 90, 0].map((aspectDeg) => incidence(Math.tan(20 * RAD), aspectDeg) / incidence(0, 0));
+  expect(ratios).toEqual([1.4685, 1.0079, 0.4248].map((ratio) => expect.closeTo(ratio, 4)));
+});
+
+test("the day's closed form is the sum over the sun's path, in either hemisphere and in polar day and night", () => {
+  const cases = [-75, -35, 0, 43, 80].flatMap((lat) =>
+    [-23, 0, 23].flatMap((declination) => [0, 70, 180, 300].map((aspect) => [lat * RAD, declination * RAD, aspect])),
+  );
+  const [tilt, steps] = [55 * RAD, 20_000];
+  for (const [lat, declination, aspect] of cases) {
+    let sum = 0;
+    for (let step = 0; step < steps; step++) {
+      const hour = (2 * Math.PI * (step + 0.5)) / steps;
+      const height = Math.asin(
+        Math.sin(lat) * Math.sin(declination) + Math.cos(lat) * Math.cos(declination) * Math.cos(hour),
+      );
+      const azimuth =
+        Math.PI + Math.atan2(Math.sin(hour), Math.cos(hour) * Math.sin(lat) - Math.tan(declination) * Math.cos(lat));
+      const cosine =
+        Math.sin(height) * Math.cos(tilt) + Math.cos(height) * Math.sin(tilt) * Math.cos(azimuth - aspect * RAD);
+      if (height > 0 && cosine > 0) sum += cosine / steps;
+    }
+    expect(meanIncidence(lat, declination, Math.tan(tilt), aspect)).toBeCloseTo(sum, 3);
+    expect(dailyRadiationRatio(lat, declination, Math.tan(tilt), aspect)).toBeLessThan(10);
+  }
+});
+
+test("an east slope melts like level ground by the noon ratio, and faster over the day in winter", () => {
+  const weather = {
+    precipitation_mm: (day) => (day === 0 ? 400 : 0),
+    temperature_c: (day) => (day < 60 ? -5 : 1),
+    sunshine_h: 9,
+  };
+  const [noon, integrated] = ["noon", "integrated"].map((slope_radiation) => {
+    const methods = { soil: "bypass", slope_radiation };
+    const setup = setupOf(chain(2, { slope: [0, 0.6], aspectDeg: 90 }), 70, weather, { methods });
+    return simulate(setup, resolveParameters()).saveState().values.snow_mm;
+  });
+  expect([noon[1], integrated[0]]).toEqual([expect.closeTo(noon[0], 9), expect.closeTo(noon[0], 9)]);
+  expect(integrated[1]).toBeLessThan(noon[0] - 1);
 });
