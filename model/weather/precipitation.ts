@@ -3,7 +3,8 @@ import type { Grid, Process } from "../grid/grid.js";
 import { formatDateTime, MINUTES_PER_DAY } from "../time.js";
 import { FIELD } from "./cell-weather.js";
 import type { Normals } from "./forcing.js";
-import { methodOf } from "./interpolation/settings.js";
+import { canOvershoot, methodOf } from "./interpolation/settings.js";
+import { shareWithinDay } from "./interpolation/within-day.js";
 import { normalsFor } from "./normals.js";
 
 /** Yoshida eqs. 3.10 to 3.12: each station's ratio to its normal is interpolated, and multiplied by the cell's normal. */
@@ -16,11 +17,13 @@ export function spreadPrecipitation(grid: Grid): Process {
   const { values, stepMinutes } = forcing.series.precipitation_mm;
   const daily = stepMinutes === MINUTES_PER_DAY;
   const mixedGauges = stations.some((station) => station.catchCoefficientSM !== undefined);
+  const perDay = MINUTES_PER_DAY / stepMinutes;
+  const method = methodOf(grid.setup.interpolation, "precipitation");
   let normals: Normals;
 
-  /** The mean rate over those of the next `intervals` that the station measured. */
-  function stationRateMmD(station: number, intervals: number): number {
-    const first = Math.round((clock.minute - forcing.period.start) / stepMinutes);
+  /** The mean rate over those of the day's `intervals` from `ofDay` that the station measured, if it measured `needed`. */
+  function stationRateMmD(station: number, ofDay: number, intervals: number, needed: number): number {
+    const first = Math.round((clock.midnight - forcing.period.start) / stepMinutes) + ofDay;
     let sumMm = 0;
     let measured = 0;
     for (let interval = first; interval < first + intervals; interval++) {
@@ -29,30 +32,41 @@ export function spreadPrecipitation(grid: Grid): Process {
       sumMm += depthMm;
       measured++;
     }
-    return (sumMm / measured) * (MINUTES_PER_DAY / stepMinutes);
+    return measured < needed ? Number.NaN : (sumMm / measured) * perDay;
   }
 
-  function spread(field: number, intervals: number): void {
+  function spread(field: number, ofDay: number, intervals: number, needed: number): void {
     const stationNormals = normals.atStations[clock.month - 1];
     const cellNormals = normals.atCells[clock.month - 1];
-    for (let station = 0; station < stations.length; station++)
-      atStations[station] = stationRateMmD(station, intervals) / stationNormals[station];
-    if (atStations.every(Number.isNaN))
-      throw new InputError(`No station has precipitation from ${formatDateTime(clock.minute)}.`);
+    const read = (least: number): boolean => {
+      for (let station = 0; station < stations.length; station++)
+        atStations[station] = stationRateMmD(station, ofDay, intervals, least) / stationNormals[station];
+      return !atStations.every(Number.isNaN);
+    };
+    // If no station measured enough, those that measured anything serve.
+    if (!read(needed) && !read(1))
+      throw new InputError(
+        `No station has precipitation from ${formatDateTime(clock.midnight + ofDay * stepMinutes)}.`,
+      );
     weather.interpolator.interpolate(field);
     const rateMmD = fields[field];
     for (let cell = 0; cell < rateMmD.length; cell++) rateMmD[cell] *= cellNormals[cell];
   }
 
+  const byDayTotal = !daily && canOvershoot(method);
+  const spreadInterval = (ofDay: number): void => spread(FIELD.precipitation_mm, ofDay, 1, 1);
+  const spreadRate = byDayTotal ? shareWithinDay(grid, stepMinutes, spreadInterval) : spreadInterval;
+
   return {
     start() {
-      normals = normalsFor(grid.setup, grid.parameters, methodOf(grid.setup.interpolation, "precipitation"));
+      normals = normalsFor(grid.setup, grid.parameters, method);
       weather.catchCoefficientSM.fill(grid.parameters.catch_coefficient_sm);
     },
     step() {
       if (clock.minute % stepMinutes !== 0) return;
-      if (!daily && clock.minute === clock.midnight) spread(FIELD.day_precipitation, MINUTES_PER_DAY / stepMinutes);
-      spread(FIELD.precipitation_mm, 1);
+      const ofDay = (clock.minute - clock.midnight) / stepMinutes;
+      if (!daily && ofDay === 0) spread(FIELD.day_precipitation, 0, perDay, byDayTotal ? perDay : 1);
+      spreadRate(ofDay);
       if (daily) weather.dayMm.set(weather.rateMmD);
       if (!mixedGauges) return;
       for (let station = 0; station < stations.length; station++) {

@@ -1,6 +1,7 @@
 import { InputError } from "../../model/errors.js";
 import { OBSERVED } from "../../model/registry/observations.js";
-import { COMPARED_STATIONS } from "../../model/weather/interpolation/compare.js";
+import { COMPARED_STATIONS } from "../../model/weather/interpolation/network.js";
+import { thinScores } from "../../model/weather/interpolation/thin-scores.js";
 import { describeVariogram } from "../../model/weather/interpolation/variogram.js";
 import { compareInterpolation } from "../interpolation.js";
 import { prepare } from "../prepare/prepare.js";
@@ -14,6 +15,7 @@ export async function interpolation(location: string, options: { parameters?: st
     throw new InputError(
       `Comparing methods needs ${COMPARED_STATIONS} stations that measure one variable on the same day. Add stations.`,
     );
+  for (const warning of thinScores(groups)) printWarning(warning);
   say(`${study.name}: each station's daily values, estimated from the other stations`);
   printTable(
     ["Variable", "Method", "", "Days", "Bias", "MAE", "RMSE"],

@@ -1,13 +1,12 @@
 import type { Setup } from "../../model/simulation/basin-model.js";
-import { COMPARED_STATIONS } from "../../model/weather/interpolation/compare.js";
-import { dailyValues } from "../../model/weather/interpolation/network.js";
-import { REGRESSION_STATIONS } from "../../model/weather/interpolation/regression.js";
+import { COMPARED_STATIONS, dailyValues } from "../../model/weather/interpolation/network.js";
+import { REGRESSION_STATIONS, trendHeightsM } from "../../model/weather/interpolation/regression.js";
 import { WEATHER_GROUP_NAMES } from "../../model/weather/interpolation/settings.js";
 import { reportingOf } from "../../model/weather/interpolation/spread.js";
 import type { Findings } from "../findings.js";
 
-/** A trend with height is doubted beyond this many times the span of the stations' heights. */
-const TRUSTED_SPANS = 3;
+/** Sets of stations × cells × stations², beyond which solving for kriging's weights takes minutes. */
+const SLOW_KRIGING = 3e10;
 
 /** Whether the stations can bear the methods that the study chose. */
 export function checkInterpolation(
@@ -26,6 +25,11 @@ export function checkInterpolation(
       reportingOf(daily.subarray(day * stations.length, (day + 1) * stations.length)),
     ).filter((reporting) => reporting.length > 0);
     const most = days.reduce((count, reporting) => Math.max(count, reporting.length), 0);
+    const sets = new Set(days.map(String)).size;
+    if (method === "kriging" && sets * cells.count * most ** 2 > SLOW_KRIGING)
+      warn(
+        `${key}: kriging must solve for ${sets} sets of reporting stations, which makes each run slow. Leave out distant stations, or those with many gaps.`,
+      );
     if (most === 0) warn(`${key} has no effect, since no station measures ${group}.`);
     else if (method === "kriging" && typeof variogram !== "object") {
       if (most < COMPARED_STATIONS)
@@ -46,12 +50,14 @@ export function checkInterpolation(
         warn(
           `${key}: fewer than ${REGRESSION_STATIONS} stations report on ${sparse} of ${days.length} days, which are weighted by 1/d with no trend.`,
         );
-      const heightsM = [...new Set(days.flat())].map((station) => stations[station].elevationM);
-      const [lowM, highM] = [Math.min(...heightsM), Math.max(...heightsM)];
       const topM = cells.elevationM.reduce((top, elevationM) => Math.max(top, elevationM));
-      if (topM - highM > TRUSTED_SPANS * (highM - lowM))
+      const limitsM = days
+        .filter(({ length }) => length >= REGRESSION_STATIONS)
+        .map((reporting) => trendHeightsM(reporting.map((station) => stations[station]))[1])
+        .filter((limitM) => limitM < topM);
+      if (limitsM.length > 0)
         warn(
-          `${key}: the stations stand from ${Math.round(lowM)} to ${Math.round(highM)} m, and the basin reaches ${Math.round(topM)} m. The regression may be far off up there.`,
+          `${key}: the basin reaches ${Math.round(topM)} m, but on ${limitsM.length} of ${days.length} days the trend with height stops lower, at ${Math.round(limitsM.reduce((a, b) => Math.min(a, b)))} m at worst. Add a higher station, or choose another method.`,
         );
     }
   }

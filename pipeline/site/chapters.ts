@@ -1,6 +1,6 @@
 import type { Parameters } from "../../model/registry/parameters.js";
 import type { Summary } from "../../model/report.js";
-import { COMPARED_STATIONS } from "../../model/weather/interpolation/compare.js";
+import { COMPARED_STATIONS } from "../../model/weather/interpolation/network.js";
 import { findCalibration } from "../calibration/report.js";
 import { compareInterpolation } from "../interpolation.js";
 import type { Prepared } from "../prepare/prepare.js";

@@ -5,6 +5,7 @@ import { OBSERVED } from "../model/registry/observations.js";
 import type { MapShapes, Summary } from "../model/report.js";
 import type { GroupComparison, MethodResult } from "../model/weather/interpolation/compare.js";
 import { INTERPOLATION_METHODS } from "../model/weather/interpolation/settings.js";
+import { thinScores } from "../model/weather/interpolation/thin-scores.js";
 import { describeVariogram, semivariance } from "../model/weather/interpolation/variogram.js";
 import { type Control, choice } from "./controls.js";
 import type { Row } from "./data.js";
@@ -48,6 +49,7 @@ export function interpolationFinding(groups: Groups): HTMLElement {
         ? `${opening}.${used === best ? " This study uses it." : ""}`
         : `${opening}, ${percent(1 - best.rmse / used.rmse)} below that of this study's method.`;
     }),
+    ...thinScores(groups),
   );
 }
 

@@ -73,6 +73,11 @@ describe("kriging", () => {
     expect([...kriging(LINE)([site(0)])(site(5))]).toEqual(near([1]));
   });
 
+  test("with a nugget, a place on two stations is like one beside them", () => {
+    const weigh = kriging({ nugget: 5, slopePerKm: 1 })([site(0), site(0), site(10), site(0, 12)]);
+    expect([...weigh(site(0))]).toEqual(near([...weigh(site(1e-9))]));
+  });
+
   test("a fit recovers either shape, and has no negative term", () => {
     const lags = (gamma) => [5, 10, 20, 30, 50].map((km) => ({ pairs: 9, distanceKm: km, semivariance: gamma(km) }));
     const fit = (shape, gamma) => Object.values(fitVariogram(lags(gamma), shape));
@@ -92,10 +97,14 @@ describe("regression", () => {
     // At a box's corners xy is orthogonal to the plane's terms, so these are the residuals exactly.
     const residuals = corners.map(([x, y]) => 3 * x * y);
     const values = box.map((station, i) => plane(station) + residuals[i]);
-    const target = site(4, 7, 1500);
+    const target = site(4, 7, 850);
     const closeness = box.map(({ eastKm, northKm }) => 1 / Math.hypot(eastKm - 4, northKm - 7));
     const expected = plane(target) + dot(closeness, residuals) / closeness.reduce((a, b) => a + b);
     expect(dot(regression(box)(target), values)).toBeCloseTo(expected, 9);
+  });
+
+  test("carries its trend one span of the stations' heights above them, and no further", () => {
+    expect(dot(regression(box)(site(0, 0, 3000)), box.map(plane))).toBeCloseTo(plane(site(0, 0, 900)), 9);
   });
 
   test("fits no trend where the stations do not spread, or are too few", () => {
@@ -130,7 +139,7 @@ describe("in the model", () => {
     elevationM: 200 + 600 * random.uniform(),
   }));
   const byHeight = (rule) => (day, station) => rule(stations[station].elevationM, day);
-  const cells = () => chain(3, { lon: 138.2, lat: 37.3, elevationM: [0, 500, 2000] });
+  const cells = () => chain(3, { lon: 138.2, lat: 37.3, elevationM: [0, 500, 1000] });
   const fluxesOf = (setup) => {
     const days = [];
     simulate(setup, resolveParameters(), { onStep: ({ fluxes }) => days.push(structuredClone(fluxes)) });
@@ -141,7 +150,7 @@ describe("in the model", () => {
     const weather = { precipitation_mm: byHeight((m, day) => (day ? 9 - m / 100 : m / 20 - 5)), temperature_c: 20 };
     const interpolation = { precipitation: { method: "regression" } };
     const days = fluxesOf(setupOf(cells(), 2, weather, { stations, interpolation }));
-    expect(days.map((day) => [...day.precipitation_mm])).toEqual([near([0, 20, 95]), near([9, 4, 0])]);
+    expect(days.map((day) => [...day.precipitation_mm])).toEqual([near([0, 20, 45]), near([9, 4, 0])]);
   });
 
   test("kriging takes temperature by way of sea level, even where the stations never differ there", () => {
@@ -149,7 +158,33 @@ describe("in the model", () => {
     const [day] = fluxesOf(
       setupOf(cells(), 1, weather, { stations, interpolation: { temperature: { method: "kriging" } } }),
     );
-    expect([...day.temperature_c]).toEqual(near([5, 1.75, -8]));
+    expect([...day.temperature_c]).toEqual(near([5, 1.75, -1.5]));
+  });
+
+  test.each(["kriging", "regression"])(
+    "%s gives every cell the total of a rain band that crosses all gauges",
+    (method) => {
+      const settings = { stations, stepMinutes: 60, interpolation: { precipitation: { method } } };
+      const setup = setupOf(cells(), 1, { temperature_c: 20 }, settings);
+      const values = Float64Array.from({ length: 24 * 9 }, (_, at) => (Math.floor(at / 9) === 2 * (at % 9) ? 12 : 0));
+      // A gauge that missed an hour has no total for the day.
+      values[23 * 9] = Number.NaN;
+      setup.forcing.series.precipitation_mm = { stepMinutes: 60, values };
+      setup.forcing.normals = { atStations: Array(12).fill(Array(9).fill(1)), atCells: Array(12).fill([1, 1, 1]) };
+      const hours = fluxesOf(setup).map((hour) => hour.precipitation_mm);
+      expect([0, 1, 2].map((cell) => hours.reduce((sum, mm) => sum + mm[cell], 0))).toEqual(near([12, 12, 12]));
+      expect([...hours[1]]).toEqual([0, 0, 0]);
+    },
+  );
+
+  test("a variogram comes from the years, and the variable of its group, that have stations", () => {
+    const weather = {
+      humidity_pct: (_, station) => (station === 0 ? 70 : Number.NaN),
+      humidity_min_pct: (day, station) => (day < 1900 ? Number.NaN : 40 + station),
+    };
+    const [group] = compareMethods(setupOf(cells(), 1910, weather, { stations }), resolveParameters()).groups;
+    expect(group).toMatchObject({ variable: "humidity_min_pct", days: 10, skippedDays: 0 });
+    expect(group.lags.reduce((sum, { pairs }) => sum + pairs, 0)).toBe(10 * 36);
   });
 
   const noisy = (days, interpolation) => {

@@ -47,9 +47,9 @@ test.each([
   expect(await problemsOf(smallStudy({ interpolation }))).toMatch(cause);
 });
 
-test("a method without effect, and a trend carried far above the stations, are warned of", async () => {
+test("a method without effect, and a basin far above its stations, are warned of", async () => {
   const study = network({ precipitation: "regression", wind: "kriging" }, [100, 102, 104, 106, 108, 110, 112]);
   const warnings = warningsOf(await prepare(readStudy(study))).join("\n");
   expect(warnings).toMatch(/interpolation.wind has no effect/);
-  expect(warnings).toMatch(/the stations stand from 100 to 112 m/);
+  expect(warnings).toMatch(/on 10 of 12 days the trend with height stops lower, at 124 m/);
 });

@@ -1,7 +1,7 @@
 import type { ForcingVariable } from "../../registry/observations.js";
 import type { Parameters } from "../../registry/parameters.js";
 import type { Setup } from "../../simulation/basin-model.js";
-import { dailyValues, measuredVariable, Network } from "./network.js";
+import { COMPARED_STATIONS, dailyValues, measuredVariable, Network } from "./network.js";
 import {
   boundsOf,
   INTERPOLATION_METHOD_NAMES,
@@ -13,8 +13,6 @@ import {
 import type { Weigher } from "./sites.js";
 import { createSpread, reportingOf } from "./spread.js";
 
-/** A day is scored only if it has this many stations, so that three are left. */
-export const COMPARED_STATIONS = 4;
 const MAPPED_DAYS = 366;
 /** The arithmetic that solving for weights may take for each variable: a few seconds. */
 const BUDGET = 1e9;
@@ -38,6 +36,8 @@ export interface GroupComparison extends ReturnType<Network["variograms"]> {
   variable: ForcingVariable;
   chosen: InterpolationMethod;
   days: number;
+  /** Those that had enough stations, but whose set of stations was too rare to solve for. */
+  skippedDays: number;
   mappedDays: number;
   methods: MethodResult[];
 }
@@ -53,7 +53,7 @@ export function compareMethods(setup: Setup, parameters: Parameters): Comparison
   const comparison: Comparison = { groups: [], maps: {} };
   for (const group of WEATHER_GROUP_NAMES) {
     const variable = measuredVariable(setup.forcing, group);
-    const sets = daysByReportingSet(setup, group);
+    const { sets, skippedDays } = daysByReportingSet(setup, group);
     if (!variable || sets.length === 0) continue;
     const days = sets.flat();
     const mapped = days.filter((_, i) => i % Math.ceil(days.length / MAPPED_DAYS) === 0);
@@ -68,6 +68,7 @@ export function compareMethods(setup: Setup, parameters: Parameters): Comparison
       variable,
       chosen: methodOf(setup.interpolation, group),
       days: days.length,
+      skippedDays,
       mappedDays: mapped.length,
       methods,
       ...new Network(setup, parameters, group, "kriging").variograms(),
@@ -77,7 +78,7 @@ export function compareMethods(setup: Setup, parameters: Parameters): Comparison
 }
 
 /** The days of each set of reporting stations. A large network with many gaps keeps its commonest sets. */
-function daysByReportingSet({ forcing, cells }: Setup, group: WeatherGroup): number[][] {
+function daysByReportingSet({ forcing, cells }: Setup, group: WeatherGroup): { sets: number[][]; skippedDays: number } {
   const [daily, count] = [dailyValues(forcing, group), forcing.stations.length];
   const sets = new Map<string, number[]>();
   let most = 0;
@@ -89,7 +90,9 @@ function daysByReportingSet({ forcing, cells }: Setup, group: WeatherGroup): num
     if (!sets.get(key)?.push(day)) sets.set(key, [day]);
   }
   const costOfSet = 4 * most ** 4 + cells.count * most * (most + 300);
-  return [...sets.values()].sort((a, b) => b.length - a.length).slice(0, Math.ceil(BUDGET / costOfSet));
+  const commonest = [...sets.values()].sort((a, b) => b.length - a.length);
+  const skipped = commonest.splice(Math.ceil(BUDGET / costOfSet));
+  return { sets: commonest, skippedDays: skipped.flat().length };
 }
 
 function leaveOneOut(

@@ -24,10 +24,14 @@ export function solveKriging(
   const toTarget = new Float64Array(count + 1).fill(1);
 
   return (target) => {
+    const touching: number[] = [];
     for (let a = 0; a < count; a++) {
       const km = distanceKm(stations[a], target);
-      toTarget[a] = km > 0 ? semivariance(variogram, km) / scale : 0;
+      toTarget[a] = semivariance(variogram, km) / scale;
+      if (km === 0) touching.push(a);
     }
+    // γ(0) = 0 makes a station exact at its own place, which two that differ there cannot both be.
+    if (touching.length === 1) toTarget[touching[0]] = 0;
     const solution = new Float64Array(count + 1);
     let variance = 0;
     for (let a = 0, at = 0; a <= count; a++) {

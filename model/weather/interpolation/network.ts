@@ -11,13 +11,25 @@ import { kriging } from "./kriging.js";
 import { regression } from "./regression.js";
 import { type InterpolationMethod, WEATHER_GROUPS, type WeatherGroup } from "./settings.js";
 import { onPlane, type Site, type Weigher } from "./sites.js";
+import { reportingOf } from "./spread.js";
 import { fitVariogram, type Lag, sampleVariogram, type Variogram } from "./variogram.js";
 
-/** A variogram is fitted to the first five years, so that a later year of records changes no old result. */
-export const VARIOGRAM_DAYS = 1826;
+/** A day serves for variograms and scores if it has this many stations. */
+export const COMPARED_STATIONS = 4;
+/** A variogram is fitted to the first five years of such days, so that a later year of records changes no old result. */
+const VARIOGRAM_DAYS = 1826;
 
-export function measuredVariable({ series }: Forcing, group: WeatherGroup): ForcingVariable | undefined {
-  return WEATHER_GROUPS[group].find((variable) => series[variable]);
+/** The variable that stands for its group: the one that most stations measure. */
+export function measuredVariable({ series, stations }: Forcing, group: WeatherGroup): ForcingVariable | undefined {
+  const measured: ForcingVariable[] = WEATHER_GROUPS[group].filter((variable) => series[variable]);
+  const stationsWith = (variable: ForcingVariable): number => {
+    const found = new Set<number>();
+    series[variable]?.values.forEach((value, at) => {
+      if (!Number.isNaN(value)) found.add(at % stations.length);
+    });
+    return found.size;
+  };
+  return measured.sort((a, b) => stationsWith(b) - stationsWith(a))[0];
 }
 
 /** A row of stations for each day. A day's precipitation is missing if any of its intervals is. */
@@ -92,14 +104,16 @@ export class Network {
   variograms(): { lags: Lag[]; variogram: Variogram; fitted: boolean } {
     const { variogram = "linear", radiusKm } = this.setup.interpolation?.[this.group] ?? {};
     const { stations } = this.sites;
-    const values = this.daily.slice(0, VARIOGRAM_DAYS * stations.length);
-    for (let day = 0; day * stations.length < values.length; day++)
-      values.set(this.reduced(day), day * stations.length);
+    const days = Array.from({ length: this.daily.length / stations.length }, (_, day) => day)
+      .filter((day) => reportingOf(this.observed(day)).length >= COMPARED_STATIONS)
+      .slice(0, VARIOGRAM_DAYS);
+    const values = new Float64Array(days.length * stations.length);
+    for (const [row, day] of days.entries()) values.set(this.reduced(day), row * stations.length);
     const within = sampleVariogram(stations, values, radiusKm);
     const lags = within.length > 1 ? within : sampleVariogram(stations, values);
     if (typeof variogram !== "string") return { lags, variogram, fitted: false };
     const fit = fitVariogram(lags, variogram);
-    // Stations that never differ, or never report together, say nothing of the shape.
+    // Stations that never differ say nothing of the shape.
     return { lags, variogram: semivarianceRises(fit) ? fit : { nugget: 0, slopePerKm: 1 }, fitted: true };
   }
 

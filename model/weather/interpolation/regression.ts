@@ -9,6 +9,13 @@ const LEAST_SPREAD = 0.02;
 /** Position in km and height in units of 10 m, in which weather changes about alike. */
 const predictors = ({ eastKm, northKm, elevationM }: Site): number[] => [eastKm, northKm, elevationM / 10];
 
+/** The heights to which a trend is carried: the stations' own span beyond them. The paper tests no more than that. */
+export function trendHeightsM(stations: readonly Pick<Site, "elevationM">[]): [lowest: number, highest: number] {
+  const heightsM = stations.map(({ elevationM }) => elevationM);
+  const [lowM, highM] = [Math.min(...heightsM), Math.max(...heightsM)];
+  return [2 * lowM - highM, 2 * highM - lowM];
+}
+
 /**
  * Usutani 3(1), steps 1 to 4: the day's least-squares plane in position and height, plus its residuals by eq. 5.
  * With w the weights of eq. 5 and X⁺ the pseudo-inverse of the centred predictors, the trend is b = X⁺z, and the
@@ -24,7 +31,9 @@ export const regression: Weigher = (stations) => {
     .mmul(Matrix.diag(reciprocals))
     .mmul(svd.leftSingularVectors.transpose())
     .to2DArray();
-  return (target) => {
+  const [lowestM, highestM] = trendHeightsM(stations);
+  return (place) => {
+    const target = { ...place, elevationM: Math.max(lowestM, Math.min(highestM, place.elevationM)) };
     const weights = residualWeights(target);
     const beyond = predictors(target).map((x, axis) => rows.reduce((rest, row, i) => rest - weights[i] * row[axis], x));
     return weights.map((weight, i) => beyond.reduce((sum, x, axis) => sum + x * trend[axis][i], weight));

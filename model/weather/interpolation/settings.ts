@@ -11,10 +11,10 @@ export const INTERPOLATION_METHODS = {
 export type InterpolationMethod = keyof typeof INTERPOLATION_METHODS;
 export const INTERPOLATION_METHOD_NAMES = Object.keys(INTERPOLATION_METHODS) as InterpolationMethod[];
 
-/** The variables that share a method. The first that is measured stands for its group in variograms and scores. */
+/** The variables that share a method. The extremes of temperature keep the default, which cannot cross them. */
 export const WEATHER_GROUPS = {
   precipitation: ["precipitation_mm"],
-  temperature: ["temperature_c", "tmin_c", "tmax_c"],
+  temperature: ["temperature_c"],
   humidity: ["humidity_pct", "humidity_min_pct", "humidity_max_pct"],
   wind: ["wind_ms"],
   sunshine: ["sunshine_h"],
@@ -38,7 +38,12 @@ export function methodOf(interpolation: Interpolation | undefined, group: Weathe
   return interpolation?.[group]?.method ?? "nearest_three";
 }
 
-/** Kriging and regression can overshoot the stations' values, so their results are held within these. */
+/** Whether some weights may be negative, and an estimate beyond all the stations' values. */
+export function canOvershoot(method: InterpolationMethod): boolean {
+  return method === "kriging" || method === "regression";
+}
+
+/** An estimate that overshoots is held within these. */
 export function boundsOf(group: WeatherGroup): [lowest: number, highest: number] {
   return [group === "temperature" ? -Infinity : 0, group === "humidity" ? 100 : Infinity];
 }
