@@ -9,6 +9,20 @@ import { type FlowRow, logAxis, OBSERVED_LINE, SIMULATED_LINE } from "./hydrogra
 
 const LINES = [OBSERVED_LINE, SIMULATED_LINE];
 
+/** All of a flow-duration chart but its time axis and its marks. */
+export function durationFrame(width: number, flowsM3s: number[]): Plot.PlotOptions {
+  return {
+    width: Math.min(width, 720),
+    height: 340,
+    marginLeft: 50,
+    marginTop: 26,
+    marginBottom: 40,
+    style: PLOT_STYLE,
+    ariaLabel: "Flow-duration curves",
+    y: { ...logAxis(flowsM3s), grid: true, label: "Discharge (m³/s)", labelArrow: false },
+  };
+}
+
 /** Both curves come from the same days: those with an observation. */
 export function flowDuration(summary: Summary, flow: readonly FlowRow[], width: number): HTMLElement {
   const controls = [
@@ -25,15 +39,8 @@ export function flowDuration(summary: Summary, flow: readonly FlowRow[], width: 
       simulated_m3s: quantileSorted(simulated, 1 - i / 400),
     }));
     const plot = Plot.plot({
-      width: Math.min(width, 720),
-      height: 340,
-      marginLeft: 50,
-      marginTop: 26,
-      marginBottom: 40,
-      style: PLOT_STYLE,
-      ariaLabel: "Flow-duration curves",
+      ...durationFrame(width, [...observed, ...simulated]),
       x: { domain: [0, 100], label: "Time that the flow is exceeded (%)", labelArrow: false },
-      y: { ...logAxis([...observed, ...simulated]), grid: true, label: "Discharge (m³/s)", labelArrow: false },
       marks: [
         ...LINES.map(({ column, colour }) =>
           Plot.lineY(curve, { x: "exceeded_pct", y: column, stroke: colour, strokeWidth: 1.8 }),

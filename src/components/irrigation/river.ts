@@ -5,14 +5,14 @@ import { durationCurve, isWholeYear, REGIME_DAYS } from "../../model/flow-regime
 import type { IrrigationReport, PointReport } from "../../model/report.js";
 import { gaugeChoice } from "../controls.js";
 import { DAY_MS } from "../data.js";
-import { figure, legend, PLOT_STYLE, tableFigure, withControls } from "../figure.js";
+import { figure, legend, tableFigure, withControls } from "../figure.js";
+import { durationFrame } from "../flow-duration.js";
 import { counted, short } from "../format.js";
 import {
   type FlowLine,
   type FlowRow,
   type HydrographOptions,
   hydrograph,
-  logAxis,
   OBSERVED_LINE,
   SIMULATED_LINE,
 } from "../hydrograph.js";
@@ -135,13 +135,10 @@ export function flowRegime(
     }));
     const marked = Object.keys(REGIME_DAYS).map(Number);
     const plot = Plot.plot({
-      width: Math.min(width, 720),
-      height: 340,
-      marginLeft: 50,
-      marginTop: 26,
-      marginBottom: 40,
-      style: PLOT_STYLE,
-      ariaLabel: "Flow-duration curves",
+      ...durationFrame(
+        width,
+        lines.flatMap(({ curve }) => curve),
+      ),
       x: {
         domain: [1, 365],
         ticks: [1, ...marked],
@@ -149,7 +146,6 @@ export function flowRegime(
         label: "Days a year with at least this flow",
         labelArrow: false,
       },
-      y: { ...logAxis(lines.flatMap(({ curve }) => curve)), grid: true, label: "Discharge (m³/s)", labelArrow: false },
       marks: [
         ...lines.flatMap(({ label, colour, curve }) => [
           Plot.lineY(points, { x: "days", y: label, stroke: colour, strokeWidth: 1.6 }),
