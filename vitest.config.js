@@ -10,7 +10,7 @@ const compiled = {
   resolveId(source, importer) {
     if (!importer || !source.startsWith(".")) return;
     const path = relative(root, resolve(dirname(importer), source));
-    if (/^(model|loaders|pipeline|data)[\\/].*\.js$/.test(path)) return join(root, "lib", path);
+    if (/^(model|presentation|loaders|pipeline|data)[\\/].*\.js$/.test(path)) return join(root, "lib", path);
   },
 };
 
@@ -25,7 +25,7 @@ const project = (name, files) => ({
   test: {
     name,
     ...files,
-    server: { deps: { external: [/\/lib\/(model|loaders|pipeline|data)\//] } },
+    server: { deps: { external: [/\/lib\/(model|presentation|loaders|pipeline|data)\//] } },
     testTimeout: 900_000,
     hookTimeout: 1_200_000,
   },

@@ -1,5 +1,5 @@
 /** A year of the `fan` example on a finer mesh: `aquifer.ts FOLDER` prints the measurement as JSON. */
-import { simulate } from "../model/simulation/simulate.js";
+import { simulate } from "../model/basin/simulate.js";
 import { writeExample } from "../pipeline/example.js";
 import { prepare } from "../pipeline/prepare/prepare.js";
 import { readStudy } from "../pipeline/study/study.js";

@@ -1,13 +1,13 @@
 /** One measurement in a process of its own: `cases.ts NAME STUDY` prints it as JSON. */
-import { calibrate } from "../model/calibration/calibrate.js";
-import { createGrid } from "../model/grid/grid.js";
-import { operateWorks } from "../model/irrigation/river-works.js";
-import { createRandom } from "../model/random.js";
-import { routeChannels } from "../model/routing/channels.js";
-import { routeHillslopes } from "../model/routing/hillslopes.js";
-import { simulate, stepCount, warmupPeriod } from "../model/simulation/simulate.js";
+import { calibrate } from "../model/analysis/calibration/calibrate.js";
+import { createGrid } from "../model/basin/old/grid.js";
+import { simulate, stepCount, warmupPeriod } from "../model/basin/simulate.js";
+import { createRandom } from "../model/core/random.js";
+import { Clock } from "../model/core/time.js";
+import { routeHillslopes } from "../model/land/yoshida/hillslopes.js";
+import { routeChannels } from "../model/river/channels.js";
 import { allocate, LAND_USES } from "../model/terrain/cells.js";
-import { Clock } from "../model/time.js";
+import { operateWorks } from "../model/works/irrigation/river-works.js";
 import { planCalibration } from "../pipeline/calibration/plan.js";
 import { withEvaluator } from "../pipeline/calibration/session.js";
 import { prepare } from "../pipeline/prepare/prepare.js";

@@ -12,7 +12,7 @@ import {
 } from "../data/examples/ishikari/landscape.js";
 import { toGeoTiff } from "../data/examples/rasters.js";
 import { csv } from "../data/examples/tables.js";
-import { createRandom } from "../model/random.js";
+import { createRandom } from "../model/core/random.js";
 import { PACKAGE_ROOT } from "../pipeline/package.js";
 
 const STRETCH = 5.75;

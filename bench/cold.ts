@@ -1,6 +1,6 @@
 /** One measurement on the large cold basin: `cold.ts NAME STUDY` prints it as JSON. */
-import type { Setup } from "../model/simulation/basin-model.js";
-import { simulate } from "../model/simulation/simulate.js";
+import type { Setup } from "../model/basin/basin-model.js";
+import { simulate } from "../model/basin/simulate.js";
 import { prepare } from "../pipeline/prepare/prepare.js";
 import { readStudy } from "../pipeline/study/study.js";
 import { printMeasurement, timed } from "./measurement.js";

@@ -2,8 +2,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createRelief } from "../data/examples/noise.js";
-import { LON_LAT } from "../model/geo/raster.js";
-import { createRandom } from "../model/random.js";
+import { createRandom } from "../model/core/random.js";
+import { LON_LAT } from "../model/terrain/geo/raster.js";
 import { toGeoTiff } from "../pipeline/results/geotiff.js";
 
 type Pair = readonly [east: number, north: number];

@@ -2,8 +2,8 @@
 import { closeSync, mkdirSync, openSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import iconv from "iconv-lite";
-import { createRandom } from "../model/random.js";
-import { dateToMinute, formatDateTime } from "../model/time.js";
+import { createRandom } from "../model/core/random.js";
+import { dateToMinute, formatDateTime } from "../model/core/time.js";
 
 const STATIONS = Array.from({ length: 20 }, (_, index) => `地点${index + 1}`);
 const FIRST_YEAR = 1991;

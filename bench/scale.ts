@@ -1,8 +1,8 @@
 /** The Seki example on smaller cells or over more years: `scale.ts STUDY CELL_M YEARS` prints the measurement as JSON. */
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Raster } from "../model/geo/raster.js";
-import { createSimulator, stepCount } from "../model/simulation/simulate.js";
+import { createSimulator, stepCount } from "../model/basin/simulate.js";
+import type { Raster } from "../model/terrain/geo/raster.js";
 import { readDem } from "../pipeline/prepare/basin.js";
 import { Inputs } from "../pipeline/prepare/inputs.js";
 import { prepare } from "../pipeline/prepare/prepare.js";

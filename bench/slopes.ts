@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { DAIDO } from "../model/hillslope/compare.js";
+import { DAIDO } from "../model/analysis/slope-comparison.js";
 import { slopes } from "../pipeline/commands/slopes.js";
 import { writeExample } from "../pipeline/example.js";
 

@@ -1,7 +1,7 @@
 /** Fits k_sl to the example's images, and sets the result beside the field that they were made with. */
 import { knownKSl } from "../data/examples/seki/snow.js";
-import { score } from "../model/scores.js";
-import { DEFAULT_K_SL_BOUNDS, fitSites, interpolateKSl } from "../model/snow/fit.js";
+import { score } from "../model/analysis/scores.js";
+import { DEFAULT_K_SL_BOUNDS, fitSites, interpolateKSl } from "../model/analysis/snow/fit.js";
 import { fixed, printTable } from "../pipeline/commands/print.js";
 import { prepare } from "../pipeline/prepare/prepare.js";
 import { readStudy } from "../pipeline/study/study.js";

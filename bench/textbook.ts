@@ -1,6 +1,6 @@
-import type { Grid, Process } from "../model/grid/grid.js";
-import { channelCoefficient, sheetFlowCoefficient } from "../model/routing/kinematic-wave.js";
-import { SECONDS_PER_DAY } from "../model/time.js";
+import type { Grid, Process } from "../model/basin/old/grid.js";
+import { SECONDS_PER_DAY } from "../model/core/time.js";
+import { channelCoefficient, sheetFlowCoefficient } from "../model/river/kinematic-wave.js";
 
 /** Chow, Maidment and Mays (1988), 9.6: Newton's method on (Δt/Δx) Q + α Q^0.6 = C, with a power at each iteration. */
 function solveByNewton(courant: number, alpha: number, known: number, guess: number): number {

@@ -10,7 +10,7 @@ const build = join(root, "lib/pipeline/cli.js");
 function buildIsStale() {
   if (!existsSync(join(root, "tsconfig.lib.json"))) return false;
   const builtAt = statSync(build, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  return ["model", "loaders", "pipeline", "data"].some((folder) =>
+  return ["model", "presentation", "loaders", "pipeline", "data"].some((folder) =>
     readdirSync(join(root, folder), { recursive: true }).some(
       (file) => statSync(join(root, folder, file)).mtimeMs > builtAt,
     ),

@@ -1,4 +1,4 @@
-import { InputError } from "../model/errors.js";
+import { InputError } from "../model/core/errors.js";
 import { KIND_NAMES, type Loaded } from "./loaded.js";
 import { mergePoints, placesOf, placesTable } from "./places.js";
 import { mosaic } from "./raster-file.js";

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import proj4 from "proj4";
-import { InputError } from "../model/errors.js";
-import { gridToLonLat, LON_LAT, type Projection, type RasterGrid } from "../model/geo/raster.js";
+import { InputError } from "../model/core/errors.js";
+import { gridToLonLat, LON_LAT, type Projection, type RasterGrid } from "../model/terrain/geo/raster.js";
 import { japaneseEpsg } from "./gsi/crs-names.js";
 import type { ReadOptions } from "./source.js";
 import { quote } from "./text.js";

@@ -2,7 +2,7 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { convertIndexedToRgb, decode, hasPngSignature } from "fast-png";
-import { InputError } from "../model/errors.js";
+import { InputError } from "../model/core/errors.js";
 
 /** Each takes 65536 R + 256 G + B, and gives metres. */
 const TILE_ENCODINGS = {

@@ -1,4 +1,4 @@
-import { InputError } from "../model/errors.js";
+import { InputError } from "../model/core/errors.js";
 import { rasterCrs } from "./crs.js";
 import { checkSize, type RasterFile } from "./raster-file.js";
 import type { ReadOptions, Source } from "./source.js";

@@ -1,7 +1,7 @@
 import type { Feature, Geometry, Position } from "geojson";
-import { InputError } from "../model/errors.js";
-import type { LonLat } from "../model/geo/earth.js";
-import type { Line, Polygon } from "../model/geo/rasterize.js";
+import { InputError } from "../model/core/errors.js";
+import type { LonLat } from "../model/terrain/geo/earth.js";
+import type { Line, Polygon } from "../model/terrain/geo/rasterize.js";
 import { type Crs, parseCrs } from "./crs.js";
 import type { ReadOptions } from "./source.js";
 import type { Layer } from "./vector-layer.js";

@@ -1,5 +1,5 @@
 import type { GeoTIFFImage } from "geotiff";
-import { InputError } from "../model/errors.js";
+import { InputError } from "../model/core/errors.js";
 import { rasterCrs, TOKYO_SHIFT_M } from "./crs.js";
 import { checkSize, type RasterFile } from "./raster-file.js";
 import type { ReadOptions, Source } from "./source.js";

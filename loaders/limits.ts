@@ -1,4 +1,4 @@
-import { InputError } from "../model/errors.js";
+import { InputError } from "../model/core/errors.js";
 
 const MB = 2 ** 20;
 

@@ -1,4 +1,4 @@
-import { InputError } from "../model/errors.js";
+import { InputError } from "../model/core/errors.js";
 import { combine } from "./combine.js";
 import { isJmaStationJson, readJmaStationJson } from "./jma/stations.js";
 import { checkBytes, MAX_ARCHIVE_DEPTH, MAX_FILE_BYTES } from "./limits.js";
@@ -16,7 +16,7 @@ import { UnknownFormat } from "./unknown-format.js";
 import { gunzip, isZip, Zip } from "./zip.js";
 
 const FORMATS =
-  "A series needs headings for a date and a variable, and a list of places for id, lon and lat. docs/formats.md lists every format.";
+  "A series needs headings for a date and a variable, and a list of places for id, lon and lat. docs/reference/formats.md lists every format.";
 
 /** Recognises a file by its content and reads it. Throws an `InputError` if it cannot. */
 export function load(source: Source, options: ReadOptions = {}): Promise<Loaded> {

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { InputError } from "../model/errors.js";
+import { InputError } from "../model/core/errors.js";
 import { checkBytes, MAX_TEXT_BYTES } from "./limits.js";
 import type { ReadOptions, Source } from "./source.js";
 import { decodeText, guessEncoding, markedEncoding, withPlainLineEnds } from "./text.js";

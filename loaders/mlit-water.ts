@@ -1,8 +1,8 @@
 /** The `.dat` tables of MLIT's 水文水質データベース: flow, stage or rain, each value followed by its flag. */
 import type { Table } from "apache-arrow";
-import { InputError } from "../model/errors.js";
-import type { Flag } from "../model/registry/observations.js";
-import { dateToMinute, MINUTES_PER_DAY } from "../model/time.js";
+import { InputError } from "../model/core/errors.js";
+import { dateToMinute, MINUTES_PER_DAY } from "../model/core/time.js";
+import type { Flag } from "../model/weather/observations.js";
 import { SeriesBuilder } from "./series/builder.js";
 import type { ReadOptions } from "./source.js";
 import { createStampReader } from "./table/dates.js";

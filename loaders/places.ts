@@ -1,5 +1,5 @@
 import { Bool, Float64, Table, Utf8, vectorFromArray } from "apache-arrow";
-import { InputError } from "../model/errors.js";
+import { InputError } from "../model/core/errors.js";
 import { quote } from "./text.js";
 
 /** What each number of a station or gauge can be. */

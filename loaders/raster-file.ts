@@ -1,6 +1,6 @@
-import { InputError } from "../model/errors.js";
-import { distanceM } from "../model/geo/earth.js";
-import { type Raster, type RasterGrid, valueRange } from "../model/geo/raster.js";
+import { InputError } from "../model/core/errors.js";
+import { distanceM } from "../model/terrain/geo/earth.js";
+import { type Raster, type RasterGrid, valueRange } from "../model/terrain/geo/raster.js";
 import type { Crs } from "./crs.js";
 
 /** A raster as a file holds it. It has no place on Earth until its CRS is known. */

@@ -1,6 +1,6 @@
 import type { Feature, Geometry } from "geojson";
 import { openDbf, openShp, type Source as Records } from "shapefile";
-import { InputError } from "../model/errors.js";
+import { InputError } from "../model/core/errors.js";
 import { parseCrs } from "./crs.js";
 import { toWgs84 } from "./geojson.js";
 import { isMeshProduct, SAMPLED_OUTLINES } from "./mesh/layer.js";

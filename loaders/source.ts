@@ -1,5 +1,5 @@
-import type { Warn } from "../model/errors.js";
-import type { LonLat } from "../model/geo/earth.js";
+import type { Warn } from "../model/core/errors.js";
+import type { LonLat } from "../model/terrain/geo/earth.js";
 
 /** A file's content. Its name only labels messages: formats are recognised by content. */
 export interface Source {

@@ -1,5 +1,5 @@
 import { isAscii } from "node:buffer";
-import { InputError } from "../model/errors.js";
+import { InputError } from "../model/core/errors.js";
 import type { ReadOptions, Source } from "./source.js";
 import { UnknownFormat } from "./unknown-format.js";
 

@@ -1,6 +1,6 @@
 import { gunzipSync } from "node:zlib";
 import { type UnzipFileInfo, unzipSync } from "fflate";
-import { InputError } from "../model/errors.js";
+import { InputError } from "../model/core/errors.js";
 import { checkBytes, MAX_ARCHIVE_BYTES, MAX_ARCHIVE_MEMBERS, MAX_FILE_BYTES } from "./limits.js";
 import { withSidecars } from "./sidecars.js";
 import type { Source } from "./source.js";

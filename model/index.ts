@@ -1,5 +1,5 @@
-export { InputError } from "./errors.js";
-export { type ReferenceDay, referenceEtMm } from "./evaporation/fao56.js";
-export type { Methods } from "./registry/methods.js";
-export { PARAMETERS, type ParameterName, type Parameters, resolveParameters } from "./registry/parameters.js";
-export { type Scores, score } from "./scores.js";
+export { type Scores, score } from "./analysis/scores.js";
+export type { Methods } from "./basin/methods.js";
+export { PARAMETERS, type ParameterName, type Parameters, resolveParameters } from "./basin/parameters.js";
+export { InputError } from "./core/errors.js";
+export { type ReferenceDay, referenceEtMm } from "./weather/fao56.js";

@@ -1,9 +1,9 @@
 import { stripVTControlCharacters } from "node:util";
 import { Command, Option } from "commander";
-import { MAX_RUNS, MAX_SEED, SEARCH_METHODS } from "../model/calibration/searches.js";
-import { InputError } from "../model/errors.js";
-import { STORM_RULES } from "../model/events/storms.js";
-import { MAX_STAGES } from "../model/hillslope/lumps.js";
+import { MAX_RUNS, MAX_SEED, SEARCH_METHODS } from "../model/analysis/calibration/searches.js";
+import { STORM_RULES } from "../model/analysis/events/storms.js";
+import { InputError } from "../model/core/errors.js";
+import { MAX_STAGES } from "../model/land/hillslope/lumps.js";
 import { lonLat, numberFrom, several, shard, wholeNumber, years } from "./arguments.js";
 import { PACKAGE } from "./package.js";
 

@@ -16,7 +16,7 @@ import { checkBytes, MAX_FILE_BYTES } from "../loaders/limits.js";
 import { encodingOf, SIGNATURE_BYTES } from "../loaders/netcdf/dataset.js";
 import { SIDECARS, withSidecars } from "../loaders/sidecars.js";
 import type { Source } from "../loaders/source.js";
-import { InputError } from "../model/errors.js";
+import { InputError } from "../model/core/errors.js";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file. Check the path",

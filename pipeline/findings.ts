@@ -1,4 +1,4 @@
-import { InputError, type Warn } from "../model/errors.js";
+import { InputError, type Warn } from "../model/core/errors.js";
 
 /** Gathers what is wrong with a study, so that a user hears of everything at once. */
 export class Findings {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
-import type { TerraceTables } from "../model/events/published.js";
+import type { TerraceTables } from "../model/analysis/events/published.js";
 import { PACKAGE_ROOT } from "./package.js";
 
 /** A table of `data/published`. */

@@ -1,20 +1,17 @@
 /** The method pages' tables lead from each paper's equations to functions and tests that exist. */
 import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 
 /** The equations that each page must account for. */
 const PAGES = {
-  "method.md": "2.1 to 2.36, 3.1 to 3.17, 4.1 to 4.21",
-  "floods.md": "5.1 to 5.7",
-  "storms.md": "6.1 to 6.4",
-  "cold-regions.md": "1 to 21",
-  "hru-method.md": "2.1 to 2.39, 3.1 to 3.15",
-  "hillslope.md": "1 to 28",
-  "aquifer.md": "1 to 6",
+  "models/grid.md": "2.1 to 2.36, 3.1 to 3.17, 4.1 to 4.21",
+  "guides/floods.md": "5.1 to 5.7",
+  "guides/storms.md": "6.1 to 6.4",
+  "models/cold-regions.md": "1 to 21",
+  "models/hru.md": "2.1 to 2.39, 3.1 to 3.15",
+  "models/hillslope.md": "1 to 28",
+  "models/aquifer.md": "1 to 6",
 };
-
-const read = (fromDocs) => readFileSync(fileURLToPath(new URL(`../docs/${fromDocs}`, import.meta.url)), "utf8");
 
 /** "2.8, 2.9 to 2.11" as each of its numbers. */
 function numbersIn(list) {
@@ -40,7 +37,9 @@ const titlesIn = (source) =>
   [...source.matchAll(/(?:\btest|\bsharedTest|\))\(\s*(["`])(.+?)\1,/g)].map(([, , title]) => title);
 
 describe.each(Object.entries(PAGES))("%s", (page, equations) => {
-  const sections = read(page)
+  const address = new URL(`../docs/${page}`, import.meta.url);
+  const read = (link) => readFileSync(new URL(link, address), "utf8");
+  const sections = read("")
     .split(/^## /m)
     .filter((section) => section.startsWith("Equations\n"));
   const lines = sections.join("").split("\n");
@@ -65,7 +64,7 @@ describe.each(Object.entries(PAGES))("%s", (page, equations) => {
       expect(definitionOf(text.slice(1, -1)).test(read(path)), `${text} in ${path}`).toBe(true);
     }
     for (const { text, path } of linksIn(tests)) {
-      expect(path).toMatch(/^\.\.\/test\/.+\.test\.ts$/);
+      expect(path).toMatch(/^\.\.\/\.\.\/test\/.+\.test\.ts$/);
       const titles = titlesIn(read(path)).filter((title) => title.includes(text));
       expect(titles, `"${text}" in ${path}`).toHaveLength(1);
     }

@@ -7,9 +7,10 @@ import { ROOT } from "./support/studies.js";
 /** The folders, and where it is limited the packages, that each folder may import. */
 const ALLOWED = {
   model: { folders: ["model"], packages: ["cheap-ruler", "flatqueue", "ml-matrix", "proj4", "pure-rand"] },
+  presentation: { folders: ["presentation", "model"], packages: ["@duckdb", "apache-arrow", "hyparquet-writer"] },
   loaders: { folders: ["loaders", "model"] },
-  data: { folders: ["data", "model"], packages: ["geotiff", "iconv-lite"] },
-  pipeline: { folders: ["pipeline", "loaders", "model", "data"] },
+  data: { folders: ["data", "presentation", "model"], packages: ["geotiff", "iconv-lite"] },
+  pipeline: { folders: ["pipeline", "loaders", "presentation", "model", "data"] },
   src: {
     folders: ["src"],
     packages: ["@duckdb", "@observablehq", "apache-arrow", "d3", "devalue", "htl", "hyparquet-writer"],
@@ -70,7 +71,7 @@ test("every link in the docs leads to a file", () => {
   for (const page of [
     "README.md",
     "README.ja.md",
-    ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`),
+    ...readdirSync(join(ROOT, "docs"), { recursive: true }).map((name) => `docs/${name}`),
   ].filter((name) => name.endsWith(".md"))) {
     for (const [, link] of withoutCode(readFileSync(join(ROOT, page), "utf8")).matchAll(/\]\((?!http|#)([^)#]+)/g)) {
       expect(existsSync(join(ROOT, dirname(page), link)), `${page}: ${link}`).toBe(true);

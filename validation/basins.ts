@@ -1,11 +1,11 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { type Structure, structureOf } from "../model/registry/methods.js";
-import { type Parameters, resolveParameters } from "../model/registry/parameters.js";
-import { type Scores, score } from "../model/scores.js";
-import type { Setup } from "../model/simulation/basin-model.js";
-import { simulate, stepsWithin } from "../model/simulation/simulate.js";
-import type { Period } from "../model/time.js";
+import { type Scores, score } from "../model/analysis/scores.js";
+import type { Setup } from "../model/basin/basin-model.js";
+import { type Structure, structureOf } from "../model/basin/methods.js";
+import { type Parameters, resolveParameters } from "../model/basin/parameters.js";
+import { simulate, stepsWithin } from "../model/basin/simulate.js";
+import type { Period } from "../model/core/time.js";
 import type { Calibratable } from "../pipeline/calibration/plan.js";
 import { prepare } from "../pipeline/prepare/prepare.js";
 import { readStudy } from "../pipeline/study/study.js";
@@ -17,7 +17,7 @@ export interface Peer {
   kge?: number;
 }
 
-/** The best standard model's validation scores, by folder. docs/validation.md gives their sources. */
+/** The best standard model's validation scores, by folder. docs/evidence/validation.md gives their sources. */
 const PEERS: Record<string, Peer> = {
   seki: { model: "GR4J", nse: 0.787, kge: 0.808 },
   moselle: { model: "GR4J", nse: 0.857, kge: 0.915 },

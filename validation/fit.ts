@@ -1,8 +1,8 @@
-import { calibrate, type Evaluate, type SearchPlan } from "../model/calibration/calibrate.js";
-import { createEvaluator } from "../model/calibration/problem.js";
-import { InputError } from "../model/errors.js";
-import type { Parameters } from "../model/registry/parameters.js";
-import { addYears, MINUTES_PER_DAY, type Period } from "../model/time.js";
+import { calibrate, type Evaluate, type SearchPlan } from "../model/analysis/calibration/calibrate.js";
+import { createEvaluator } from "../model/analysis/calibration/problem.js";
+import type { Parameters } from "../model/basin/parameters.js";
+import { InputError } from "../model/core/errors.js";
+import { addYears, MINUTES_PER_DAY, type Period } from "../model/core/time.js";
 import { planCalibration } from "../pipeline/calibration/plan.js";
 import { withEvaluator } from "../pipeline/calibration/session.js";
 import { datesOf, scoredPeriod } from "../pipeline/prepare/period.js";

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Command, Option } from "commander";
-import { SEARCH_METHODS } from "../model/calibration/searches.js";
-import { METHODS, MODEL_NAMES } from "../model/registry/methods.js";
+import { SEARCH_METHODS } from "../model/analysis/calibration/searches.js";
+import { METHODS, MODEL_NAMES } from "../model/basin/methods.js";
 import { fixed, note, printTable } from "../pipeline/commands/print.js";
 import { PACKAGE_ROOT } from "../pipeline/package.js";
 import { createPool } from "../pipeline/workers.js";

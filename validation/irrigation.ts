@@ -1,11 +1,11 @@
 /** What irrigation does to the fit at Takada from May to September: `npm run validate:irrigation`. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { NO_WORKS } from "../model/irrigation/works.js";
-import type { Parameters } from "../model/registry/parameters.js";
-import { score } from "../model/scores.js";
-import { simulate, stepsWithin } from "../model/simulation/simulate.js";
-import { formatDate } from "../model/time.js";
+import { score } from "../model/analysis/scores.js";
+import type { Parameters } from "../model/basin/parameters.js";
+import { simulate, stepsWithin } from "../model/basin/simulate.js";
+import { formatDate } from "../model/core/time.js";
+import { NO_WORKS } from "../model/works/irrigation/works.js";
 import { fixed, printTable } from "../pipeline/commands/print.js";
 import { PACKAGE_ROOT } from "../pipeline/package.js";
 import { scoredPeriod } from "../pipeline/prepare/period.js";

@@ -1,15 +1,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
-import { DEFAULT_METHODS } from "../model/registry/methods.js";
-import { resolveParameters } from "../model/registry/parameters.js";
-import type { DateRange } from "../model/report.js";
+import { DEFAULT_METHODS } from "../model/basin/methods.js";
+import { resolveParameters } from "../model/basin/parameters.js";
+import { calendarDay, MINUTES_PER_DAY } from "../model/core/time.js";
 import { accumulateAreas, allocateCells, type Cells } from "../model/terrain/cells.js";
 import { channelWidthM, DEFAULT_WIDTH_LAW } from "../model/terrain/channels.js";
-import { calendarDay, MINUTES_PER_DAY } from "../model/time.js";
 import type { StationSeries } from "../model/weather/forcing.js";
 import type { Calibratable } from "../pipeline/calibration/plan.js";
 import { periodOf } from "../pipeline/prepare/period.js";
+import type { DateRange } from "../presentation/study.js";
 
 const BANDS = 5;
 /** That of a 1 km cell, so that fitted values compare with those of gridded basins. */

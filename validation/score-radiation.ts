@@ -2,11 +2,11 @@
 import { readFileSync } from "node:fs";
 import { load } from "../loaders/load.js";
 import { forEachObservation, seriesOf } from "../loaders/series/table.js";
-import { InputError } from "../model/errors.js";
-import { RADIANS } from "../model/geo/earth.js";
-import { isWithheld, type ObservedVariable } from "../model/registry/observations.js";
-import { type Scores, score } from "../model/scores.js";
-import { Clock, MINUTES_PER_DAY } from "../model/time.js";
+import { type Scores, score } from "../model/analysis/scores.js";
+import { InputError } from "../model/core/errors.js";
+import { Clock, MINUTES_PER_DAY } from "../model/core/time.js";
+import { RADIANS } from "../model/terrain/geo/earth.js";
+import { isWithheld, type ObservedVariable } from "../model/weather/observations.js";
 import * as sun from "../model/weather/sun.js";
 
 type Day = Partial<Record<ObservedVariable, number>>;

@@ -1,12 +1,12 @@
 /** Both snow models at Col de Porte: with the papers' values, and fitted to the winters after the one that is scored. */
 import { join } from "node:path";
-import { matchParameters, resolveAxes, startingPoint, valuesAt } from "../model/calibration/axes.js";
-import { cmaEs } from "../model/calibration/cma-es.js";
-import { bestOf, runSearch } from "../model/calibration/search.js";
-import { createRandom } from "../model/random.js";
-import { DEFAULT_METHODS, type HeatBalance } from "../model/registry/methods.js";
-import { isUsed, type Parameters, resolveParameters } from "../model/registry/parameters.js";
-import { type Scores, score } from "../model/scores.js";
+import { matchParameters, resolveAxes, startingPoint, valuesAt } from "../model/analysis/calibration/axes.js";
+import { cmaEs } from "../model/analysis/calibration/cma-es.js";
+import { type Scores, score } from "../model/analysis/scores.js";
+import { DEFAULT_METHODS, type HeatBalance } from "../model/basin/methods.js";
+import { isUsed, type Parameters, resolveParameters } from "../model/basin/parameters.js";
+import { createRandom } from "../model/core/random.js";
+import { bestOf, runSearch } from "../model/core/search.js";
 import { concatenate } from "../pipeline/results/table.js";
 import { readRows } from "./lumped-basin.js";
 import { columnOf, meltOutDay, type Pack, packSimulator, type SnowRow, type Winter, wintersOf } from "./snow-site.js";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { valueRange } from "../model/geo/raster.js";
-import type { Setup } from "../model/simulation/basin-model.js";
-import { simulate, stepsWithin } from "../model/simulation/simulate.js";
+import type { Setup } from "../model/basin/basin-model.js";
+import { simulate, stepsWithin } from "../model/basin/simulate.js";
+import { valueRange } from "../model/terrain/geo/raster.js";
 import { PACKAGE_ROOT } from "../pipeline/package.js";
 import { periodOf } from "../pipeline/prepare/period.js";
 import { prepare } from "../pipeline/prepare/prepare.js";

@@ -2,9 +2,9 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { countKnown, mean } from "../model/ensemble/statistics.js";
-import { simulate } from "../model/simulation/simulate.js";
-import { daysFrom, meltOutDay, wintersIn } from "../model/snow/melt-out.js";
+import { countKnown, mean } from "../model/analysis/ensemble/statistics.js";
+import { daysFrom, meltOutDay, wintersIn } from "../model/analysis/snow/melt-out.js";
+import { simulate } from "../model/basin/simulate.js";
 import { mapAll } from "../pipeline/findings.js";
 import { PACKAGE_ROOT } from "../pipeline/package.js";
 import { prepare } from "../pipeline/prepare/prepare.js";

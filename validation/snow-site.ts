@@ -1,11 +1,12 @@
 /** A snow plot's record, winter by winter, and its simulation as one level, open cell. */
-import type { Methods } from "../model/registry/methods.js";
-import { FORCING_VARIABLES } from "../model/registry/observations.js";
-import type { Parameters } from "../model/registry/parameters.js";
-import type { Setup } from "../model/simulation/basin-model.js";
-import { createSimulator } from "../model/simulation/simulate.js";
+
+import type { Setup } from "../model/basin/basin-model.js";
+import type { Methods } from "../model/basin/methods.js";
+import type { Parameters } from "../model/basin/parameters.js";
+import { createSimulator } from "../model/basin/simulate.js";
+import { calendarDay, MINUTES_PER_DAY } from "../model/core/time.js";
 import { accumulateAreas, allocateCells } from "../model/terrain/cells.js";
-import { calendarDay, MINUTES_PER_DAY } from "../model/time.js";
+import { FORCING_VARIABLES } from "../model/weather/observations.js";
 import { periodOf } from "../pipeline/prepare/period.js";
 
 export type SnowRow = { date: string; [column: string]: number | string | null };

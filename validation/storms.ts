@@ -2,9 +2,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, Option } from "commander";
-import { calibrate } from "../model/calibration/calibrate.js";
-import { score } from "../model/scores.js";
-import { stepsWithin } from "../model/simulation/simulate.js";
+import { calibrate } from "../model/analysis/calibration/calibrate.js";
+import { score } from "../model/analysis/scores.js";
+import { stepsWithin } from "../model/basin/simulate.js";
 import { planCalibration } from "../pipeline/calibration/plan.js";
 import { withEvaluator } from "../pipeline/calibration/session.js";
 import { fixed, printTable, say } from "../pipeline/commands/print.js";

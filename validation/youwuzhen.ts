@@ -1,12 +1,11 @@
 /** The Youwuzhen basin with its soils and sediment, under each paddy method and under the grid model. */
 import { join } from "node:path";
-import { calibrate } from "../model/calibration/calibrate.js";
-import type { FittedRecord } from "../model/calibration/problem.js";
-import { findingsOf, type PaddyMethod } from "../model/hru/findings.js";
-import { followPaddies } from "../model/hru/recorder.js";
-import type { Parameters } from "../model/registry/parameters.js";
-import type { ScoreRow } from "../model/report.js";
-import { simulate } from "../model/simulation/simulate.js";
+import { calibrate } from "../model/analysis/calibration/calibrate.js";
+import type { FittedRecord } from "../model/analysis/calibration/problem.js";
+import { findingsOf, type PaddyMethod } from "../model/analysis/paddy-findings.js";
+import type { Parameters } from "../model/basin/parameters.js";
+import { simulate } from "../model/basin/simulate.js";
+import { followPaddies } from "../model/land/hru/recorder.js";
 import { planCalibration } from "../pipeline/calibration/plan.js";
 import { withEvaluator } from "../pipeline/calibration/session.js";
 import { prepare } from "../pipeline/prepare/prepare.js";
@@ -15,6 +14,7 @@ import { scoreSediment } from "../pipeline/results/hru.js";
 import { scoreGauges } from "../pipeline/run.js";
 import { hruSchema } from "../pipeline/study/hru-schema.js";
 import { readStudy } from "../pipeline/study/study.js";
+import type { ScoreRow } from "../presentation/study.js";
 
 export type Variant = PaddyMethod | "grid";
 export const VARIANTS: Variant[] = ["module", "pothole", "curve_number", "grid"];

@@ -1,4 +1,4 @@
-# Paths start at this folder. Run "suiden check" after each edit; docs/study.md lists every key.
+# Paths start at this folder. Run "suiden check" after each edit; docs/reference/study.md lists every key.
 name: My river
 # site: # see docs/site.md
 #   authors: [Your name]

@@ -1,8 +1,8 @@
-import type { LonLat } from "../../model/geo/earth.js";
-import type { Parameters } from "../../model/registry/parameters.js";
-import type { DateRange } from "../../model/report.js";
-import type { ParameterMaps } from "../../model/simulation/basin-model.js";
+import type { ParameterMaps } from "../../model/basin/basin-model.js";
+import type { Parameters } from "../../model/basin/parameters.js";
 import type { Cells } from "../../model/terrain/cells.js";
+import type { LonLat } from "../../model/terrain/geo/earth.js";
+import type { DateRange } from "../../presentation/study.js";
 
 /** By path in the study's folder. */
 type Files = Record<string, string | Uint8Array>;

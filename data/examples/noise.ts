@@ -1,4 +1,4 @@
-import type { Random } from "../../model/random.js";
+import type { Random } from "../../model/core/random.js";
 
 const LATTICE = 64;
 

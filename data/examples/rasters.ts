@@ -1,5 +1,5 @@
 import { writeArrayBuffer } from "geotiff";
-import type { Raster } from "../../model/geo/raster.js";
+import type { Raster } from "../../model/terrain/geo/raster.js";
 
 /** Bands on one grid in longitude and latitude, as a GeoTIFF. */
 export function toGeoTiff(bands: readonly Raster[]): Uint8Array {

@@ -1,4 +1,4 @@
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import type { ReadOptions } from "../source.js";
 import { createNumberReader } from "../table/numbers.js";
 import { forEveryRow, type Sheet } from "../table/sheet.js";

@@ -1,6 +1,6 @@
 /** 基盤地図情報 数値標高モデル, in JPGIS (GML). */
 import { XMLParser } from "fast-xml-parser";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { rasterCrs } from "../crs.js";
 import { checkSize, type RasterFile } from "../raster-file.js";
 import type { ReadOptions } from "../source.js";

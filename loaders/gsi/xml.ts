@@ -1,4 +1,4 @@
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { checkBytes, MAX_TEXT_BYTES } from "../limits.js";
 import type { RasterFile } from "../raster-file.js";
 import type { ReadOptions, Source } from "../source.js";

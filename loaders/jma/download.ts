@@ -1,8 +1,8 @@
 /** The CSV of JMA's 過去の気象データ・ダウンロード. */
 import type { Table } from "apache-arrow";
-import { InputError } from "../../model/errors.js";
-import type { Flag } from "../../model/registry/observations.js";
-import { MINUTES_PER_DAY } from "../../model/time.js";
+import { InputError } from "../../model/core/errors.js";
+import { MINUTES_PER_DAY } from "../../model/core/time.js";
+import type { Flag } from "../../model/weather/observations.js";
 import { SeriesBuilder } from "../series/builder.js";
 import { MONTHLY } from "../series/table.js";
 import type { ReadOptions } from "../source.js";

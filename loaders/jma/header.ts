@@ -1,5 +1,5 @@
-import { InputError } from "../../model/errors.js";
-import { MINUTES_PER_DAY } from "../../model/time.js";
+import { InputError } from "../../model/core/errors.js";
+import { MINUTES_PER_DAY } from "../../model/core/time.js";
 import { MONTHLY } from "../series/table.js";
 import type { ReadOptions } from "../source.js";
 import { parseStamp } from "../table/dates.js";

@@ -1,8 +1,8 @@
 /** JMA's lists of AMeDAS stations: the master, its JSON form, and the history of their positions. */
 import type { Table } from "apache-arrow";
 import { z } from "zod";
-import { InputError } from "../../model/errors.js";
-import { dateToMinute } from "../../model/time.js";
+import { InputError } from "../../model/core/errors.js";
+import { dateToMinute } from "../../model/core/time.js";
 import { faultsOf, type Place, placesTable } from "../places.js";
 import type { ReadOptions } from "../source.js";
 import { parseStamp } from "../table/dates.js";

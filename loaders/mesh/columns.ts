@@ -1,5 +1,5 @@
 /** Chooses among the bands of a raster, which are the columns of a mesh table. */
-import { InputError, type Warn } from "../../model/errors.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
 import { mosaic, type RasterFile, tilesOf } from "../raster-file.js";
 import { quote, tidy } from "../text.js";
 

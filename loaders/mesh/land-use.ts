@@ -1,7 +1,7 @@
 /** What the files of `land_use.file` say about land use. */
-import { InputError, type Warn } from "../../model/errors.js";
-import type { Raster } from "../../model/geo/raster.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
 import { LAND_USES, type LandUse } from "../../model/terrain/cells.js";
+import type { Raster } from "../../model/terrain/geo/raster.js";
 import type { LandUseSources } from "../../model/terrain/land-use.js";
 import { mosaic, placeBands, type RasterFile, tilesOf } from "../raster-file.js";
 import { type BandChoice, oneBand } from "./columns.js";

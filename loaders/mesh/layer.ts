@@ -1,8 +1,8 @@
 /** A vector layer whose features are mesh squares. Their codes place them, so few outlines need be read. */
 import type { Feature } from "geojson";
-import { InputError } from "../../model/errors.js";
-import { distanceM } from "../../model/geo/earth.js";
-import { boxOf } from "../../model/geo/footprint.js";
+import { InputError } from "../../model/core/errors.js";
+import { distanceM } from "../../model/terrain/geo/earth.js";
+import { boxOf } from "../../model/terrain/geo/footprint.js";
 import { parseCrs } from "../crs.js";
 import { pointsOf, polygonsOf } from "../geojson.js";
 import type { RasterFile } from "../raster-file.js";

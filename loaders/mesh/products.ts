@@ -1,5 +1,5 @@
 /** The meshes of 国土数値情報, known by their columns. */
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import type { RasterFile } from "../raster-file.js";
 import { L03A_NAMED, L03A_NUMBERED, l03Code } from "./land-use-codes.js";
 

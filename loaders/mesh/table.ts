@@ -1,6 +1,6 @@
 /** A table keyed by mesh code, as a raster. */
-import { InputError } from "../../model/errors.js";
-import { valueRange } from "../../model/geo/raster.js";
+import { InputError } from "../../model/core/errors.js";
+import { valueRange } from "../../model/terrain/geo/raster.js";
 import { parseCrs } from "../crs.js";
 import { checkSize, type RasterFile } from "../raster-file.js";
 import type { ReadOptions } from "../source.js";

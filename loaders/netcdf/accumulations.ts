@@ -1,6 +1,6 @@
 /** ECMWF's totals carry a plain unit, such as m, whatever time they were gathered over, so that needs checking. */
-import { InputError, type Warn } from "../../model/errors.js";
-import { MINUTES_PER_DAY } from "../../model/time.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
+import { MINUTES_PER_DAY } from "../../model/core/time.js";
 import { textOf, type Variable } from "./dataset.js";
 import { timeMethodOf } from "./quantities.js";
 import type { TimeAxis } from "./time-axis.js";

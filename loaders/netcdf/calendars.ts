@@ -1,5 +1,5 @@
 /** The calendars of the CF conventions, section 4.4.1, and how their days become real ones. */
-import { dateToMinute, MINUTES_PER_DAY, MS_PER_MINUTE } from "../../model/time.js";
+import { dateToMinute, MINUTES_PER_DAY, MS_PER_MINUTE } from "../../model/core/time.js";
 
 /** The real day, counted from 1970, that one of a calendar's days falls on. */
 export interface RealDays {

@@ -1,6 +1,6 @@
 /** Picks the weather among a file's variables. */
-import { InputError } from "../../model/errors.js";
-import type { ForcingVariable } from "../../model/registry/observations.js";
+import { InputError } from "../../model/core/errors.js";
+import type { ForcingVariable } from "../../model/weather/observations.js";
 import type { ReadOptions } from "../source.js";
 import { quote } from "../text.js";
 import { textOf, type Variable } from "./dataset.js";

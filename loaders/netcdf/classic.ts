@@ -1,7 +1,7 @@
 /** NetCDF 3. netcdfjs parses the header. It reads only whole variables, so the slices are cut here. */
 import { endianness } from "node:os";
 import { NetCDFReader } from "netcdfjs";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import {
   fromUtf8,
   NUMBER_ARRAYS,

@@ -1,7 +1,7 @@
 /** Weather that reanalyses give only as two other variables. */
-import { RADIANS } from "../../model/geo/earth.js";
-import type { ForcingVariable } from "../../model/registry/observations.js";
+import { RADIANS } from "../../model/terrain/geo/earth.js";
 import { saturationKpa } from "../../model/weather/air.js";
+import type { ForcingVariable } from "../../model/weather/observations.js";
 import { textOf, type Variable } from "./dataset.js";
 import { quantityOf } from "./quantities.js";
 

@@ -1,6 +1,6 @@
 /** Reads a variable at some points, whatever the order of its dimensions. */
-import { InputError } from "../../model/errors.js";
-import { valueRange } from "../../model/geo/raster.js";
+import { InputError } from "../../model/core/errors.js";
+import { valueRange } from "../../model/terrain/geo/raster.js";
 import { product, stridesOf, type Variable } from "./dataset.js";
 import type { Grid } from "./points.js";
 import { unpacker } from "./unpack.js";

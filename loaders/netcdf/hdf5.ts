@@ -1,6 +1,6 @@
 /** NetCDF 4, which is HDF5 with its dimensions as dimension scales. */
 import type * as H5 from "h5wasm/node";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { type Dataset, fromUtf8, type Numbers, type NumberType, type Variable } from "./dataset.js";
 
 const [INTEGER, FLOAT] = [0, 1];

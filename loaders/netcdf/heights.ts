@@ -1,5 +1,5 @@
 /** The ground's height at a grid's points, and a variable's above it. */
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { quote } from "../text.js";
 import { product, textOf, type Variable } from "./dataset.js";
 import { readField } from "./field.js";

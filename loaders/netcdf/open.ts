@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { classicVariables, type RandomAccess } from "./classic.js";
 import { encodingOf, type NetcdfSource, SIGNATURE_BYTES, type Variable } from "./dataset.js";
 import { openHdf5 } from "./hdf5.js";

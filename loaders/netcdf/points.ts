@@ -1,7 +1,7 @@
 /** Where a variable's values lie: CF conventions, sections 4.1, 4.2 and 5. */
-import { InputError } from "../../model/errors.js";
-import type { LonLat } from "../../model/geo/earth.js";
-import { valueRange } from "../../model/geo/raster.js";
+import { InputError } from "../../model/core/errors.js";
+import type { LonLat } from "../../model/terrain/geo/earth.js";
+import { valueRange } from "../../model/terrain/geo/raster.js";
 import { product, stridesOf, textOf, type Variable } from "./dataset.js";
 import { asWritten, readWhole } from "./unpack.js";
 

@@ -1,6 +1,6 @@
 /** Which of our variables a NetCDF variable is, and how its unit becomes ours. */
-import { InputError } from "../../model/errors.js";
-import type { ForcingVariable } from "../../model/registry/observations.js";
+import { InputError } from "../../model/core/errors.js";
+import type { ForcingVariable } from "../../model/weather/observations.js";
 import { type Measure, measureOf } from "../table/units.js";
 import { quote } from "../text.js";
 import { textOf, type Variable } from "./dataset.js";

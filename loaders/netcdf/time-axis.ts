@@ -1,6 +1,6 @@
 /** Finds the interval that each of a file's times stands for, and lays those on the real calendar and the basin's clock. */
-import { InputError } from "../../model/errors.js";
-import { MINUTES_PER_DAY, startOfDay } from "../../model/time.js";
+import { InputError } from "../../model/core/errors.js";
+import { MINUTES_PER_DAY, startOfDay } from "../../model/core/time.js";
 import type { ReadOptions } from "../source.js";
 import { FIRST_GREGORIAN_DAY } from "./calendars.js";
 import { textOf, type Variable } from "./dataset.js";

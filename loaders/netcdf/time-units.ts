@@ -1,6 +1,6 @@
 /** A time coordinate's `units` and `calendar`: CF conventions, section 4.4. */
-import { InputError } from "../../model/errors.js";
-import { MINUTES_PER_DAY } from "../../model/time.js";
+import { InputError } from "../../model/core/errors.js";
+import { MINUTES_PER_DAY } from "../../model/core/time.js";
 import { quote } from "../text.js";
 import { CALENDARS, type Calendar } from "./calendars.js";
 import { textOf, type Variable } from "./dataset.js";

@@ -1,5 +1,5 @@
 /** The part of UDUNITS' grammar that weather needs, such as "kg m-2 s-1", "mm/day" and "J m**-2". */
-import { SECONDS_PER_DAY } from "../../model/time.js";
+import { SECONDS_PER_DAY } from "../../model/core/time.js";
 
 export interface Conversion {
   scale: number;

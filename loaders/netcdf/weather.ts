@@ -1,7 +1,7 @@
 /** Gridded weather in CF NetCDF. Each point of the grid becomes a station. */
 import type { Table } from "apache-arrow";
-import { InputError } from "../../model/errors.js";
-import { MINUTES_PER_DAY, stampOf } from "../../model/time.js";
+import { InputError } from "../../model/core/errors.js";
+import { MINUTES_PER_DAY, stampOf } from "../../model/core/time.js";
 import type { Loaded } from "../loaded.js";
 import { faultsOf, mergePoints, type Place, placesTable } from "../places.js";
 import { SeriesBuilder } from "../series/builder.js";
@@ -31,7 +31,7 @@ export function readNetcdf(source: NetcdfSource, options: ReadOptions): Promise<
       throw new InputError(
         unknown
           ? `${file} has no weather that suiden knows by name, only ${unknown}. ${NAME_IT}`
-          : `${file} has no variable with a time coordinate, and no orography. docs/netcdf.md says what is read.`,
+          : `${file} has no variable with a time coordinate, and no orography. docs/reference/netcdf.md says what is read.`,
       );
     if (unknown) options.warn?.(`${file}: passed over ${unknown}, which suiden does not use or know by name.`);
     const groups = new Map<string, Field[]>();

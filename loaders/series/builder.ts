@@ -1,7 +1,7 @@
 import type { Table } from "apache-arrow";
-import { InputError } from "../../model/errors.js";
-import { FLAG_CODES, type Flag, isWithheld, OBSERVED_VARIABLES } from "../../model/registry/observations.js";
-import { MINUTES_PER_DAY, MS_PER_MINUTE } from "../../model/time.js";
+import { InputError } from "../../model/core/errors.js";
+import { MINUTES_PER_DAY, MS_PER_MINUTE } from "../../model/core/time.js";
+import { FLAG_CODES, type Flag, isWithheld, OBSERVED_VARIABLES } from "../../model/weather/observations.js";
 import type { ReadOptions } from "../source.js";
 import type { Stamp } from "../table/dates.js";
 import type { Measure } from "../table/units.js";

@@ -1,5 +1,5 @@
-import { InputError } from "../../model/errors.js";
-import { formatDateTime, MINUTES_PER_DAY } from "../../model/time.js";
+import { InputError } from "../../model/core/errors.js";
+import { formatDateTime, MINUTES_PER_DAY } from "../../model/core/time.js";
 import { quote } from "../text.js";
 
 /** How one station's rows are stamped. */

@@ -1,5 +1,5 @@
-import { FLAG_CODES, OBSERVED } from "../../model/registry/observations.js";
-import { formatStamp, MINUTES_PER_DAY, MS_PER_MINUTE } from "../../model/time.js";
+import { formatStamp, MINUTES_PER_DAY, MS_PER_MINUTE } from "../../model/core/time.js";
+import { FLAG_CODES, OBSERVED } from "../../model/weather/observations.js";
 import type { ReadOptions } from "../source.js";
 import { quote } from "../text.js";
 import { MONTHLY, type Series, type SeriesColumn } from "./table.js";

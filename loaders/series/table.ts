@@ -17,8 +17,8 @@ import {
   Utf8,
   vectorFromArray,
 } from "apache-arrow";
-import { FLAG_NAMES, type Flag, OBSERVED_VARIABLES, type ObservedVariable } from "../../model/registry/observations.js";
-import { MS_PER_MINUTE } from "../../model/time.js";
+import { MS_PER_MINUTE } from "../../model/core/time.js";
+import { FLAG_NAMES, type Flag, OBSERVED_VARIABLES, type ObservedVariable } from "../../model/weather/observations.js";
 
 /** The interval of a row that stands for a calendar month. */
 export const MONTHLY = 0;

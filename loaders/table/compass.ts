@@ -1,4 +1,4 @@
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { quote } from "../text.js";
 import type { NumberReader } from "./numbers.js";
 import type { Sheet } from "./sheet.js";

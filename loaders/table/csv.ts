@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import type { LongText } from "../long-text.js";
 import { tidy } from "../text.js";
 import { HEAD_ROWS, type Rows } from "./rows.js";

@@ -1,5 +1,5 @@
-import { InputError } from "../../model/errors.js";
-import { dateToMinute, formatDateTime, MINUTES_PER_DAY } from "../../model/time.js";
+import { InputError } from "../../model/core/errors.js";
+import { dateToMinute, formatDateTime, MINUTES_PER_DAY } from "../../model/core/time.js";
 import type { ReadOptions } from "../source.js";
 import { quote } from "../text.js";
 import type { Sheet } from "./sheet.js";

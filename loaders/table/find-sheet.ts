@@ -1,4 +1,4 @@
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { layoutOf } from "../attributes/layouts.js";
 import { isMeshHeading } from "../mesh/table.js";
 import { looksLikeDate } from "./dates.js";

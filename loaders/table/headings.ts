@@ -1,4 +1,4 @@
-import { OBSERVED_VARIABLES, type ObservedVariable } from "../../model/registry/observations.js";
+import { OBSERVED_VARIABLES, type ObservedVariable } from "../../model/weather/observations.js";
 import { squeeze } from "./squeeze.js";
 import { measureOf } from "./units.js";
 

@@ -1,5 +1,5 @@
 /** Whose values, and which, each column of a series holds. */
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import type { ReadOptions } from "../source.js";
 import { quote } from "../text.js";
 import { columnOf } from "./headings.js";

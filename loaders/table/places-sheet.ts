@@ -1,5 +1,5 @@
 import type { Table } from "apache-arrow";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { faultsOf, PLACE_NUMBERS, type Place, placesTable } from "../places.js";
 import type { ReadOptions } from "../source.js";
 import { quote } from "../text.js";

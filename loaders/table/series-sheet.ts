@@ -1,6 +1,6 @@
 import type { Table } from "apache-arrow";
-import { InputError } from "../../model/errors.js";
-import { OBSERVED_VARIABLES } from "../../model/registry/observations.js";
+import { InputError } from "../../model/core/errors.js";
+import { OBSERVED_VARIABLES } from "../../model/weather/observations.js";
 import { SeriesBuilder } from "../series/builder.js";
 import type { ReadOptions } from "../source.js";
 import { quote } from "../text.js";

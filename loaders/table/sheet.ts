@@ -1,4 +1,4 @@
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import type { ReadOptions } from "../source.js";
 import { quote } from "../text.js";
 import { type Column, columnOf } from "./headings.js";

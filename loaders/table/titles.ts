@@ -1,5 +1,5 @@
 /** What the rows above a table's headings, and its names, say of its station, variable and unit. */
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import type { ReadOptions } from "../source.js";
 import { quote } from "../text.js";
 import { columnOf } from "./headings.js";

@@ -1,5 +1,5 @@
-import { OBSERVED_VARIABLES, type ObservedVariable } from "../../model/registry/observations.js";
-import { MINUTES_PER_DAY, SECONDS_PER_DAY } from "../../model/time.js";
+import { MINUTES_PER_DAY, SECONDS_PER_DAY } from "../../model/core/time.js";
+import { OBSERVED_VARIABLES, type ObservedVariable } from "../../model/weather/observations.js";
 
 export const DEGREES_PER_POINT = 22.5;
 

@@ -1,6 +1,6 @@
 import readXlsxFile from "read-excel-file/node";
-import { InputError } from "../../model/errors.js";
-import { MS_PER_MINUTE } from "../../model/time.js";
+import { InputError } from "../../model/core/errors.js";
+import { MS_PER_MINUTE } from "../../model/core/time.js";
 import { checkBytes, MAX_WORKBOOK_BYTES } from "../limits.js";
 import type { Source } from "../source.js";
 import { tidy } from "../text.js";

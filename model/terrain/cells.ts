@@ -1,4 +1,4 @@
-import { sum } from "../sums.js";
+import { sum } from "../core/sums.js";
 
 export const LAND_USES = ["forest", "upland", "paddy", "rainfed_paddy", "abandoned_paddy", "urban", "water"] as const;
 export type LandUse = (typeof LAND_USES)[number];

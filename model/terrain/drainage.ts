@@ -1,7 +1,7 @@
 import FlatQueue from "flatqueue";
-import { InputError } from "../errors.js";
-import { formatLonLat } from "../geo/earth.js";
-import { pixelCentre } from "../geo/raster.js";
+import { InputError } from "../core/errors.js";
+import { formatLonLat } from "./geo/earth.js";
+import { pixelCentre } from "./geo/raster.js";
 import type { Pixels } from "./pixels.js";
 
 /** Where each pixel of the fine DEM drains. */

@@ -1,7 +1,7 @@
-import { distanceM } from "../geo/earth.js";
-import { groundSizeM, lonLatToGrid, pixelAt, type RasterGrid } from "../geo/raster.js";
 import type { Cells } from "./cells.js";
 import { type Drainage, labelCatchments } from "./drainage.js";
+import { distanceM } from "./geo/earth.js";
+import { groundSizeM, lonLatToGrid, pixelAt, type RasterGrid } from "./geo/raster.js";
 import { type RiverPoint, type Snap, snapToStream, streamsWithin } from "./snap.js";
 
 /** A dam, a weir or a pump. Unlike a gauge it never widens the basin: one outside is left out. */

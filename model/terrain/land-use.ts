@@ -1,7 +1,7 @@
-import { InputError, type Warn } from "../errors.js";
-import { describeBounds, type Raster, type RasterGrid, valueRange } from "../geo/raster.js";
-import { resampleNearest, sampleRaster } from "../geo/scan.js";
+import { InputError, type Warn } from "../core/errors.js";
 import { allocate, LAND_USES, type LandUse } from "./cells.js";
+import { describeBounds, type Raster, type RasterGrid, valueRange } from "./geo/raster.js";
+import { resampleNearest, sampleRaster } from "./geo/scan.js";
 import type { Terrain } from "./terrain.js";
 
 export interface LandUseSources {

@@ -1,7 +1,7 @@
 import proj4 from "proj4";
-import { InputError } from "../errors.js";
-import type { LonLat } from "../geo/earth.js";
-import { gridToLonLat, groundSizeM, type Projection, type RasterGrid } from "../geo/raster.js";
+import { InputError } from "../core/errors.js";
+import type { LonLat } from "./geo/earth.js";
+import { gridToLonLat, groundSizeM, type Projection, type RasterGrid } from "./geo/raster.js";
 import type { Pixels } from "./pixels.js";
 
 /** `jis-3` is Japan's third-order mesh (JIS X 0410); a number is a square's side in metres. */

@@ -1,4 +1,4 @@
-import { groundSizeM, type RasterGrid } from "../geo/raster.js";
+import { groundSizeM, type RasterGrid } from "./geo/raster.js";
 
 /** The eight neighbours, clockwise from east: the order of ESRI's D8 codes 1, 2, 4 ... 128. */
 const COLUMN_STEP = [1, 1, 0, -1, -1, -1, 0, 1];

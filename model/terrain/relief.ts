@@ -1,6 +1,6 @@
-import { offsetM, RADIANS } from "../geo/earth.js";
-import { gridToLonLat } from "../geo/raster.js";
 import { allocate, type Cells } from "./cells.js";
+import { offsetM, RADIANS } from "./geo/earth.js";
+import { gridToLonLat } from "./geo/raster.js";
 import type { Pixels } from "./pixels.js";
 
 /** The kinematic wave stands still on level ground. */

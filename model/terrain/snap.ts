@@ -1,5 +1,5 @@
-import { InputError } from "../errors.js";
-import { distanceM, formatLonLat, type LonLat } from "../geo/earth.js";
+import { InputError } from "../core/errors.js";
+import { distanceM, formatLonLat, type LonLat } from "./geo/earth.js";
 import {
   describeBounds,
   groundSizeM,
@@ -8,7 +8,7 @@ import {
   pixelCentre,
   pixelsWithin,
   type RasterGrid,
-} from "../geo/raster.js";
+} from "./geo/raster.js";
 
 /** A place on a river: a gauge, the outlet, a dam. */
 export interface RiverPoint {

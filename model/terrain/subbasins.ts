@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError } from "../core/errors.js";
 import { type Drainage, labelCatchments } from "./drainage.js";
 import type { Mesh } from "./mesh.js";
 

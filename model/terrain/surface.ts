@@ -1,8 +1,8 @@
-import { InputError, type Warn } from "../errors.js";
-import { groundSizeM, type Raster } from "../geo/raster.js";
-import { type Line, type Polygon, rasterizeLines, rasterizePolygons } from "../geo/rasterize.js";
-import { resampleNearest } from "../geo/scan.js";
+import { InputError, type Warn } from "../core/errors.js";
 import { type Drainage, drainByDirections, drainFromExits } from "./drainage.js";
+import { groundSizeM, type Raster } from "./geo/raster.js";
+import { type Line, type Polygon, rasterizeLines, rasterizePolygons } from "./geo/rasterize.js";
+import { resampleNearest } from "./geo/scan.js";
 import type { Pixels } from "./pixels.js";
 import { fillHoles, removeSea, rimOf } from "./shore.js";
 import { type RiverPoint, snapToStream } from "./snap.js";

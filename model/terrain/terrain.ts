@@ -1,6 +1,4 @@
-import { InputError, type Warn } from "../errors.js";
-import { distanceM, type LonLat } from "../geo/earth.js";
-import type { Raster, RasterGrid } from "../geo/raster.js";
+import { InputError, type Warn } from "../core/errors.js";
 import { accumulateAreas, allocateCells, type Cells } from "./cells.js";
 import {
   carveStreams,
@@ -12,6 +10,8 @@ import {
 } from "./channels.js";
 import { type Drainage, labelCatchments } from "./drainage.js";
 import { type Facility, misplacedPixels, snapFacilities } from "./facilities.js";
+import { distanceM, type LonLat } from "./geo/earth.js";
+import type { Raster, RasterGrid } from "./geo/raster.js";
 import { type CellSize, checkCellCount, createMesh, type Mesh } from "./mesh.js";
 import { Pixels } from "./pixels.js";
 import { measureRelief } from "./relief.js";

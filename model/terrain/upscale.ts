@@ -1,5 +1,5 @@
-import { scanPixels } from "../geo/scan.js";
 import { type Drainage, labelCatchments } from "./drainage.js";
+import { scanPixels } from "./geo/scan.js";
 import type { Mesh } from "./mesh.js";
 import type { Pixels } from "./pixels.js";
 

@@ -1,4 +1,4 @@
-import { Curve } from "../curve.js";
+import { Curve } from "../core/curve.js";
 
 /** Yoshida eq. 2.25; FAO-56 eq. 7. */
 export function pressureKpa(elevationM: number): number {

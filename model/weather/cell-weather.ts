@@ -1,9 +1,9 @@
-import { FORCING_VARIABLES, type ForcingVariable } from "../registry/observations.js";
 import type { Cells } from "../terrain/cells.js";
 import { pressureKpa } from "./air.js";
 import type { Availability } from "./fallbacks.js";
 import type { Forcing } from "./forcing.js";
 import { createInterpolator, type Interpolator } from "./inverse-distance.js";
+import { FORCING_VARIABLES, type ForcingVariable } from "./observations.js";
 import { SunBands } from "./sun.js";
 
 const FIELDS = [...FORCING_VARIABLES, "day_precipitation", "catch_coefficient"] as const;

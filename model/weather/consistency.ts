@@ -3,8 +3,9 @@
  * that opens, closes or fails would shift the whole field, and parameters fitted in one period would not suit the next.
  * Both remedies use the weather alone.
  */
-import { distanceM } from "../geo/earth.js";
-import { addYears, Clock, MINUTES_PER_DAY, type Period } from "../time.js";
+
+import { addYears, Clock, MINUTES_PER_DAY, type Period } from "../core/time.js";
+import { distanceM } from "../terrain/geo/earth.js";
 import type { Station } from "./forcing.js";
 
 /** One variable at each station, day by day from `period.start`. */

@@ -1,9 +1,6 @@
-import { InputError } from "../errors.js";
-import { referenceEtMm } from "../evaporation/fao56.js";
-import { hargreavesMm, priestleyTaylorMm } from "../evaporation/simpler.js";
-import type { Grid, Process } from "../grid/grid.js";
-import { FORCING_VARIABLES } from "../registry/observations.js";
-import { formatDate } from "../time.js";
+import type { Grid, Process } from "../basin/old/grid.js";
+import { InputError } from "../core/errors.js";
+import { formatDate } from "../core/time.js";
 import { saturationKpa, vapourFromExtremesKpa, vapourFromMeanKpa, windRatioTo2m } from "./air.js";
 import { FIELD } from "./cell-weather.js";
 import {
@@ -15,7 +12,10 @@ import {
   humiditySource,
   radiationSource,
 } from "./fallbacks.js";
+import { referenceEtMm } from "./fao56.js";
 import { readRow } from "./forcing.js";
+import { FORCING_VARIABLES } from "./observations.js";
+import { hargreavesMm, priestleyTaylorMm } from "./simpler-et.js";
 import {
   clearSkyTransmission,
   MJ_PER_DAY_TO_WM2,

@@ -1,7 +1,7 @@
-import { DEFAULT_METHODS, type Methods } from "../registry/methods.js";
-import type { ForcingVariable } from "../registry/observations.js";
-import { MINUTES_PER_DAY, type Period } from "../time.js";
+import { DEFAULT_METHODS, type Methods } from "../basin/methods.js";
+import { MINUTES_PER_DAY, type Period } from "../core/time.js";
 import { type Forcing, readRow } from "./forcing.js";
+import type { ForcingVariable } from "./observations.js";
 
 export const FALLBACK_RANGE_C = 8;
 /** FAO-56, chapter 3: the mean of 2,000 stations. */

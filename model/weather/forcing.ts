@@ -1,5 +1,5 @@
-import type { ForcingVariable } from "../registry/observations.js";
-import type { Period } from "../time.js";
+import type { Period } from "../core/time.js";
+import type { ForcingVariable } from "./observations.js";
 
 export interface Station {
   id: string;

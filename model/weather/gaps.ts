@@ -1,4 +1,4 @@
-import { Clock, type Period } from "../time.js";
+import { Clock, type Period } from "../core/time.js";
 import type { StationSeries } from "./forcing.js";
 
 export const FILL_METHODS = ["zero", "linear", "monthly_mean"] as const;

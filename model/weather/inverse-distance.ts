@@ -1,5 +1,5 @@
-import { RADIANS } from "../geo/earth.js";
 import type { Cells } from "../terrain/cells.js";
+import { RADIANS } from "../terrain/geo/earth.js";
 import type { Station } from "./forcing.js";
 import type { Spread } from "./interpolation/spread.js";
 

@@ -1,9 +1,9 @@
-import { InputError } from "../errors.js";
-import { formatLonLat, type LonLat } from "../geo/earth.js";
-import { describeBounds, lonLatToGrid, pixelAt, type Raster } from "../geo/raster.js";
-import type { Parameters } from "../registry/parameters.js";
-import type { Setup } from "../simulation/basin-model.js";
+import type { Setup } from "../basin/basin-model.js";
+import type { Parameters } from "../basin/parameters.js";
+import { InputError } from "../core/errors.js";
 import type { Cells } from "../terrain/cells.js";
+import { formatLonLat, type LonLat } from "../terrain/geo/earth.js";
+import { describeBounds, lonLatToGrid, pixelAt, type Raster } from "../terrain/geo/raster.js";
 import type { Normals, Station } from "./forcing.js";
 import type { InterpolationMethod } from "./interpolation/settings.js";
 

@@ -1,4 +1,4 @@
-import type { ParameterSpec } from "../registry/parameter-spec.js";
+import type { ParameterSpec } from "../core/parameter-spec.js";
 
 export const WEATHER_PARAMETERS = {
   temperature_lapse_c_km: {

@@ -1,6 +1,6 @@
-import { InputError } from "../errors.js";
-import type { Grid, Process } from "../grid/grid.js";
-import { formatDateTime, MINUTES_PER_DAY } from "../time.js";
+import type { Grid, Process } from "../basin/old/grid.js";
+import { InputError } from "../core/errors.js";
+import { formatDateTime, MINUTES_PER_DAY } from "../core/time.js";
 import { FIELD } from "./cell-weather.js";
 import type { Normals } from "./forcing.js";
 import { canOvershoot, methodOf } from "./interpolation/settings.js";

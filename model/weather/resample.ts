@@ -1,5 +1,5 @@
-import type { ObservedSpec } from "../registry/observations.js";
-import type { Period } from "../time.js";
+import type { Period } from "../core/time.js";
+import type { ObservedSpec } from "./observations.js";
 
 /** A mean or an extreme stands when this share of its interval was measured. A sum needs all of it. */
 const ENOUGH_COVERAGE = 0.8;

@@ -1,4 +1,4 @@
-import { RADIANS } from "../geo/earth.js";
+import { RADIANS } from "../terrain/geo/earth.js";
 import { MAX_ZENITH_RAD, sunsetAngleRad } from "./sun.js";
 
 const TURNS = [-2 * Math.PI, 0, 2 * Math.PI];

@@ -1,4 +1,4 @@
-import { RADIANS } from "../geo/earth.js";
+import { RADIANS } from "../terrain/geo/earth.js";
 
 export const MJ_PER_DAY_TO_WM2 = 1e6 / 86_400;
 const SOLAR_CONSTANT_MJ_PER_MINUTE = 0.082;

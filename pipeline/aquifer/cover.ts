@@ -1,5 +1,5 @@
-import { lonLatToGrid, pixelAt, type Raster } from "../../model/geo/raster.js";
 import { LAND_USES } from "../../model/terrain/cells.js";
+import { lonLatToGrid, pixelAt, type Raster } from "../../model/terrain/geo/raster.js";
 import { type LandUseSources, sharesOnGrid } from "../../model/terrain/land-use.js";
 import type { Area, Layers } from "./layers.js";
 import { isInside } from "./plane.js";

@@ -2,7 +2,7 @@
 import type { Feature } from "geojson";
 import { linesOf, polygonsOf } from "../../loaders/geojson.js";
 import { quote } from "../../loaders/text.js";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { LAND_USES, type LandUse } from "../../model/terrain/cells.js";
 import { mapAll } from "../findings.js";
 import { boundsAround } from "../maps/shapes.js";

@@ -1,9 +1,9 @@
 import { quote } from "../../loaders/text.js";
-import type { AquiferSetup } from "../../model/aquifer/setup.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import type { Setup } from "../../model/simulation/basin-model.js";
-import { simulatedPeriod } from "../../model/simulation/simulate.js";
-import { formatDate, MINUTES_PER_DAY } from "../../model/time.js";
+import type { Setup } from "../../model/basin/basin-model.js";
+import { simulatedPeriod } from "../../model/basin/simulate.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
+import { formatDate, MINUTES_PER_DAY } from "../../model/core/time.js";
+import type { AquiferSetup } from "../../model/land/aquifer/setup.js";
 import { mapAll } from "../findings.js";
 import type { Inputs } from "../prepare/inputs.js";
 import { reportConflicts } from "../prepare/plausible.js";

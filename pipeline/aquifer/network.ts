@@ -1,8 +1,8 @@
 /** The drains as a tree of the mesh's nodes, with their beds and structures. */
 import { quote } from "../../loaders/text.js";
-import type { DrainNode, Level } from "../../model/aquifer/setup.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import { formatLonLat, type LonLat } from "../../model/geo/earth.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
+import type { DrainNode, Level } from "../../model/land/aquifer/setup.js";
+import { formatLonLat, type LonLat } from "../../model/terrain/geo/earth.js";
 import { toSchedule } from "../irrigation/link-reservoirs.js";
 import type { AquiferSettings } from "../study/aquifer-schema.js";
 import type { DrainLine, Layers } from "./layers.js";

@@ -1,10 +1,10 @@
 /** The terrain of a study of `model: aquifer`: its triangles as cells, with its drains. */
 import type { Place } from "../../loaders/places.js";
-import type { AquiferSetup } from "../../model/aquifer/setup.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import type { LonLat } from "../../model/geo/earth.js";
-import type { Raster } from "../../model/geo/raster.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
+import type { AquiferSetup } from "../../model/land/aquifer/setup.js";
 import { accumulateAreas, allocateCells, LAND_USES } from "../../model/terrain/cells.js";
+import type { LonLat } from "../../model/terrain/geo/earth.js";
+import type { Raster } from "../../model/terrain/geo/raster.js";
 import type { LandUseSources } from "../../model/terrain/land-use.js";
 import { shadeRelief } from "../maps/relief.js";
 import { boundsAround, roundPosition } from "../maps/shapes.js";
@@ -29,7 +29,7 @@ export async function meshPlain(
 ): Promise<BasinTerrain> {
   const settings = study.aquifer;
   if (!settings)
-    throw new InputError("model: aquifer needs the key aquifer, with an outline at least. See docs/aquifer.md.");
+    throw new InputError("model: aquifer needs the key aquifer, with an outline at least. See docs/models/aquifer.md.");
   const layers = await readLayers(settings, inputs);
   const { toLonLat } = layers.plane;
   const borders = [...layers.blocks, ...layers.landUse].flatMap(({ rings }) => rings);

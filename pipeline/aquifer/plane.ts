@@ -1,4 +1,4 @@
-import { type LonLat, offsetM, RADIANS } from "../../model/geo/earth.js";
+import { type LonLat, offsetM, RADIANS } from "../../model/terrain/geo/earth.js";
 
 /** Metres east and north. */
 export type Point = readonly [x: number, y: number];

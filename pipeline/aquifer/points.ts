@@ -1,9 +1,9 @@
 import type { Place } from "../../loaders/places.js";
 import { quote } from "../../loaders/text.js";
-import type { AquiferSetup } from "../../model/aquifer/setup.js";
-import { InputError } from "../../model/errors.js";
-import { distanceM, type LonLat } from "../../model/geo/earth.js";
+import { InputError } from "../../model/core/errors.js";
+import type { AquiferSetup } from "../../model/land/aquifer/setup.js";
 import type { Cells } from "../../model/terrain/cells.js";
+import { distanceM, type LonLat } from "../../model/terrain/geo/earth.js";
 import type { PlacedPoint } from "../../model/terrain/terrain.js";
 import { mapAll } from "../findings.js";
 import { nearest } from "./plane.js";

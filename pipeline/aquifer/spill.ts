@@ -1,7 +1,7 @@
 /** Takeuchi 2-1: where each triangle's surface water goes. Fields spill into their drain, and other land downhill. */
 import FlatQueue from "flatqueue";
 import { quote } from "../../loaders/text.js";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import type { Area } from "./layers.js";
 import type { Network } from "./network.js";
 import { distance, nearest } from "./plane.js";

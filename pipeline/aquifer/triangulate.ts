@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import Delaunator from "delaunator";
-import { InputError } from "../../model/errors.js";
-import { valueRange } from "../../model/geo/raster.js";
+import { InputError } from "../../model/core/errors.js";
+import { valueRange } from "../../model/terrain/geo/raster.js";
 import { edgeKey, Nodes } from "./nodes.js";
 import { distance, isInside, type Point } from "./plane.js";
 

@@ -1,8 +1,9 @@
 /** What the groundwater needs of the mesh. Cells here are still the mesh's triangles. */
-import type { AquiferSetup, FixedHead } from "../../model/aquifer/setup.js";
-import { InputError } from "../../model/errors.js";
-import { formatLonLat, type LonLat } from "../../model/geo/earth.js";
-import { describeBounds, type Raster, smoothValueAt, valueAt } from "../../model/geo/raster.js";
+
+import { InputError } from "../../model/core/errors.js";
+import type { AquiferSetup, FixedHead } from "../../model/land/aquifer/setup.js";
+import { formatLonLat, type LonLat } from "../../model/terrain/geo/earth.js";
+import { describeBounds, type Raster, smoothValueAt, valueAt } from "../../model/terrain/geo/raster.js";
 import type { Inputs } from "../prepare/inputs.js";
 import type { AquiferSettings } from "../study/aquifer-schema.js";
 import type { Layers } from "./layers.js";

@@ -1,4 +1,4 @@
-import type { Warn } from "../../model/errors.js";
+import type { Warn } from "../../model/core/errors.js";
 import { codeFingerprint, fingerprint } from "./fingerprint.js";
 import { cacheFolder, readEntry, trim, writeEntry } from "./store.js";
 

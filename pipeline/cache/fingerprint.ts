@@ -47,7 +47,12 @@ let ofCode: string | undefined;
 /** Of the code that is running, be it the sources or the build, and of what it runs on. */
 export function codeFingerprint(): string {
   ofCode ??= fingerprint([
-    fingerprintFiles(fileURLToPath(new URL("../../", import.meta.url)), ["model", "loaders", "pipeline"]),
+    fingerprintFiles(fileURLToPath(new URL("../../", import.meta.url)), [
+      "model",
+      "presentation",
+      "loaders",
+      "pipeline",
+    ]),
     fingerprintFiles(PACKAGE_ROOT, ["data/published"]),
     PACKAGE.version,
     PACKAGE.dependencies,

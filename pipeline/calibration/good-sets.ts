@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { tableFromIPC } from "apache-arrow";
-import type { Axis } from "../../model/calibration/axes.js";
-import { spreadOut } from "../../model/ensemble/statistics.js";
-import { InputError } from "../../model/errors.js";
-import { limitsOf } from "../../model/registry/parameter-spec.js";
-import { PARAMETERS, type ParameterName, type Parameters } from "../../model/registry/parameters.js";
+import type { Axis } from "../../model/analysis/calibration/axes.js";
+import { spreadOut } from "../../model/analysis/ensemble/statistics.js";
+import { PARAMETERS, type ParameterName, type Parameters } from "../../model/basin/parameters.js";
+import { InputError } from "../../model/core/errors.js";
+import { limitsOf } from "../../model/core/parameter-spec.js";
 import { displayPath, readBytes } from "../files.js";
 import { REPORT_FILE, readReport, type StoredReport, trialColumn } from "./report.js";
 

@@ -1,6 +1,6 @@
 import { appendFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import type { Outcome } from "../../model/calibration/problem.js";
-import type { Point } from "../../model/calibration/search.js";
+import type { Outcome } from "../../model/analysis/calibration/problem.js";
+import type { Point } from "../../model/core/search.js";
 import { sha256 } from "../files.js";
 
 /**

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { type Axis, valueAlong } from "../../model/calibration/axes.js";
-import type { Fitted, Sensitivity } from "../../model/calibration/calibrate.js";
-import type { CalibrationReport } from "../../model/calibration/report.js";
-import { InputError } from "../../model/errors.js";
-import type { Parameters } from "../../model/registry/parameters.js";
-import { pick } from "../../model/registry/variables.js";
+import { type Axis, valueAlong } from "../../model/analysis/calibration/axes.js";
+import type { Fitted, Sensitivity } from "../../model/analysis/calibration/calibrate.js";
+import type { Parameters } from "../../model/basin/parameters.js";
+import { InputError } from "../../model/core/errors.js";
+import { pick } from "../../model/core/variables.js";
+import type { CalibrationReport } from "../../presentation/calibration.js";
 import { displayPath } from "../files.js";
 import { datesOf } from "../prepare/period.js";
 import { columnsOf, type ResultTable } from "../results/table.js";

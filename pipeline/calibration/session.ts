@@ -1,8 +1,8 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { startingPoint } from "../../model/calibration/axes.js";
-import type { Evaluate } from "../../model/calibration/calibrate.js";
-import type { Outcome, Problem } from "../../model/calibration/problem.js";
-import type { Point } from "../../model/calibration/search.js";
+import { startingPoint } from "../../model/analysis/calibration/axes.js";
+import type { Evaluate } from "../../model/analysis/calibration/calibrate.js";
+import type { Outcome, Problem } from "../../model/analysis/calibration/problem.js";
+import type { Point } from "../../model/core/search.js";
 import { sha256 } from "../files.js";
 import { Progress } from "../progress.js";
 import { createPool } from "../workers.js";

@@ -1,1 +1,1 @@
-export { createEvaluator as default } from "../../model/calibration/problem.js";
+export { createEvaluator as default } from "../../model/analysis/calibration/problem.js";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { calibrate as fit, rankSensitivity, type SearchPlan } from "../../model/calibration/calibrate.js";
-import type { CalibrationReport } from "../../model/calibration/report.js";
-import { structureOf } from "../../model/registry/methods.js";
+import { calibrate as fit, rankSensitivity, type SearchPlan } from "../../model/analysis/calibration/calibrate.js";
+import { structureOf } from "../../model/basin/methods.js";
+import type { CalibrationReport } from "../../presentation/calibration.js";
 import { planCalibration } from "../calibration/plan.js";
 import { REPORT_FILE, reportCalibration, sensitivityTable, trialsTable } from "../calibration/report.js";
 import { withEvaluator } from "../calibration/session.js";

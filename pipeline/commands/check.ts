@@ -1,5 +1,5 @@
-import { InputError } from "../../model/errors.js";
-import { daysIn } from "../../model/time.js";
+import { InputError } from "../../model/core/errors.js";
+import { daysIn } from "../../model/core/time.js";
 import { listSome } from "../findings.js";
 import { coverageOf } from "../prepare/coverage.js";
 import { describePeriod } from "../prepare/period.js";

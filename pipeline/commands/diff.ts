@@ -1,4 +1,4 @@
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { changesBetween, type Section } from "../compare/changes.js";
 import { readStored, rememberStored, type Stored } from "../compare/snapshot.js";
 import { displayPath } from "../files.js";

@@ -1,5 +1,5 @@
 import { join, parse } from "node:path";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { fingerprint } from "../cache/fingerprint.js";
 import { type ClusterOptions, runOnSlurm } from "../ensemble/cluster.js";
 import { EnsembleFolder } from "../ensemble/folder.js";

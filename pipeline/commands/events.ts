@@ -3,12 +3,18 @@ import { load } from "../../loaders/load.js";
 import { type Series, seriesOf } from "../../loaders/series/table.js";
 import type { ReadOptions } from "../../loaders/source.js";
 import { quote } from "../../loaders/text.js";
-import { InputError } from "../../model/errors.js";
-import { analyseStorm, asDepthMm, RUNOFF_COLUMNS, retentionEnvelope, windowOf } from "../../model/events/analyse.js";
-import { wholeDays } from "../../model/events/runs.js";
-import { findStorms, type StormRules } from "../../model/events/storms.js";
-import { average } from "../../model/sums.js";
-import { formatStamp, MINUTES_PER_DAY, stampOf } from "../../model/time.js";
+import {
+  analyseStorm,
+  asDepthMm,
+  RUNOFF_COLUMNS,
+  retentionEnvelope,
+  windowOf,
+} from "../../model/analysis/events/analyse.js";
+import { wholeDays } from "../../model/analysis/events/runs.js";
+import { findStorms, type StormRules } from "../../model/analysis/events/storms.js";
+import { InputError } from "../../model/core/errors.js";
+import { average } from "../../model/core/sums.js";
+import { formatStamp, MINUTES_PER_DAY, stampOf } from "../../model/core/time.js";
 import { displayPath, readSource } from "../files.js";
 import { listSome } from "../findings.js";
 import { reportConflicts } from "../prepare/plausible.js";

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { type Table, tableFromIPC } from "apache-arrow";
 import { parquetWriteBuffer } from "hyparquet-writer";
-import { parquetLayout } from "../../model/query/parquet.js";
+import { parquetLayout } from "../../presentation/sql/parquet.js";
 import { cellMeansNetcdf } from "../export/cell-means.js";
 import { mapsOf } from "../export/maps.js";
 import { displayPath, sha256 } from "../files.js";

@@ -1,7 +1,7 @@
 /** `suiden fetch`: adds the years of weather that a downloaded study lacks. */
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { Downloader } from "../download/downloader.js";
 import { checkYears, downloadYear, lastWholeYear } from "../download/open-meteo.js";
 import { entryOf, readRecord, recordText } from "../download/record.js";

@@ -11,7 +11,7 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { writeExample } from "../example.js";
 import { listSome } from "../findings.js";
 import { PACKAGE_ROOT } from "../package.js";

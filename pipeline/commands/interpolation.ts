@@ -1,9 +1,9 @@
-import { InputError } from "../../model/errors.js";
-import { OBSERVED } from "../../model/registry/observations.js";
+import { InputError } from "../../model/core/errors.js";
 import type { GroupComparison } from "../../model/weather/interpolation/compare.js";
 import { COMPARED_STATIONS } from "../../model/weather/interpolation/network.js";
 import { thinScores } from "../../model/weather/interpolation/thin-scores.js";
 import { describeVariogram } from "../../model/weather/interpolation/variogram.js";
+import { OBSERVED } from "../../model/weather/observations.js";
 import type { SpeedRange, WindReport } from "../../model/weather/wind/describe.js";
 import { compareInterpolation, compareWind } from "../interpolation.js";
 import { prepare } from "../prepare/prepare.js";

@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import sirv from "sirv";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { ensembleFilesOf } from "../ensemble/index.js";
 import { Findings, mapAll } from "../findings.js";
 import { filesOf } from "../study/study.js";

@@ -1,5 +1,5 @@
-import type { Indicator } from "../../model/ensemble/indicators.js";
-import { type EnsembleResult, OWN_PARAMETERS, SURFACE_SCENARIO } from "../../model/ensemble/result.js";
+import type { Indicator } from "../../model/analysis/ensemble/indicators.js";
+import { type EnsembleResult, OWN_PARAMETERS, SURFACE_SCENARIO } from "../../model/analysis/ensemble/result.js";
 import { fixed, printTable, say } from "./print.js";
 
 const SHOWN: [heading: string, indicator: Indicator, column: "change" | "change_pct"][] = [

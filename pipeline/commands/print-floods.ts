@@ -1,5 +1,5 @@
-import { areaAt } from "../../model/flood/curves.js";
-import { score } from "../../model/scores.js";
+import { score } from "../../model/analysis/scores.js";
+import { areaAt } from "../../model/works/flood/curves.js";
 import type { FloodGround } from "../floods/ground.js";
 import { capacityM3s, extentScores, floodEvents, floodWarnings } from "../results/floods.js";
 import type { Run } from "../run.js";

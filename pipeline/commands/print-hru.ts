@@ -1,5 +1,5 @@
-import { SUBSTANCES, type Substance } from "../../model/registry/variables.js";
-import { rate } from "../../model/scores.js";
+import { rate } from "../../model/analysis/scores.js";
+import { SUBSTANCES, type Substance } from "../../model/core/variables.js";
 import { scoreSediment } from "../results/hru.js";
 import type { Run } from "../run.js";
 import { fixed, printBalanceOf, printTable, say } from "./print.js";

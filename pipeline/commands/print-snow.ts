@@ -1,8 +1,8 @@
-import { valueRange } from "../../model/geo/raster.js";
-import { isOnSnowLine } from "../../model/snow/cover.js";
-import { MAX_MISS_DAYS, MAX_SPREAD } from "../../model/snow/melt-out.js";
-import { average } from "../../model/sums.js";
-import { formatDate } from "../../model/time.js";
+import { isOnSnowLine } from "../../model/analysis/snow/cover.js";
+import { MAX_MISS_DAYS, MAX_SPREAD } from "../../model/analysis/snow/melt-out.js";
+import { average } from "../../model/core/sums.js";
+import { formatDate } from "../../model/core/time.js";
+import { valueRange } from "../../model/terrain/geo/raster.js";
 import { scoredPeriod } from "../prepare/period.js";
 import type { Prepared } from "../prepare/prepared.js";
 import { type DateUse, useOf } from "../snow/dates.js";

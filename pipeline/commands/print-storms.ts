@@ -1,4 +1,4 @@
-import { average } from "../../model/sums.js";
+import { average } from "../../model/core/sums.js";
 import type { Run } from "../run.js";
 import { fixed, printTable, printWarning } from "./print.js";
 

@@ -1,6 +1,6 @@
-import type { WorksLayout } from "../../model/irrigation/report.js";
-import { average } from "../../model/sums.js";
-import { DAYS_PER_YEAR } from "../../model/time.js";
+import { average } from "../../model/core/sums.js";
+import { DAYS_PER_YEAR } from "../../model/core/time.js";
+import type { WorksLayout } from "../../presentation/irrigation.js";
 import type { Run } from "../run.js";
 import { fixed, printTable, say } from "./print.js";
 

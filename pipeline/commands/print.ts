@@ -1,10 +1,10 @@
 import { stripVTControlCharacters } from "node:util";
-import { SIMULATED } from "../../model/registry/simulated.js";
-import { SUBSTANCES, type Substance } from "../../model/registry/variables.js";
-import { METRICS, type Metric } from "../../model/scores.js";
-import type { YearBalance } from "../../model/simulation/balance.js";
+import { METRICS, type Metric } from "../../model/analysis/scores.js";
+import { SIMULATED } from "../../model/basin/simulated.js";
+import type { YearBalance } from "../../model/core/balance.js";
+import type { Period } from "../../model/core/time.js";
+import { SUBSTANCES, type Substance } from "../../model/core/variables.js";
 import { totalAreaM2 } from "../../model/terrain/cells.js";
-import type { Period } from "../../model/time.js";
 import type { Fallback } from "../../model/weather/fallbacks.js";
 import { tally } from "../cache/cache.js";
 import type { BasinTerrain } from "../prepare/basin-terrain.js";

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { stripVTControlCharacters } from "node:util";
 import { tableFromIPC } from "apache-arrow";
-import { Database } from "../../model/query/database.js";
+import { Database } from "../../presentation/sql/database.js";
 import { describeTable, listColumns } from "../query/catalogue.js";
 import { connect } from "../query/engine.js";
 import { openResults } from "../query/folder.js";

@@ -7,9 +7,9 @@ import { placesOf } from "../../loaders/places.js";
 import type { RasterFile } from "../../loaders/raster-file.js";
 import { forEachObservation, MONTHLY, seriesOf } from "../../loaders/series/table.js";
 import type { ReadOptions } from "../../loaders/source.js";
-import { csvCell } from "../../model/csv-cell.js";
-import { boundsOf, valueRange } from "../../model/geo/raster.js";
-import { formatDate, formatStamp } from "../../model/time.js";
+import { formatDate, formatStamp } from "../../model/core/time.js";
+import { boundsOf, valueRange } from "../../model/terrain/geo/raster.js";
+import { csvCell } from "../../presentation/csv-cell.js";
 import { displayPath, isNetcdfFile, mainFileOf, readSource } from "../files.js";
 import { printWarning, say } from "./print.js";
 

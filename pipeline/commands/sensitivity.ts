@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { rankSensitivity } from "../../model/calibration/calibrate.js";
+import { rankSensitivity } from "../../model/analysis/calibration/calibrate.js";
 import { planCalibration } from "../calibration/plan.js";
 import { sensitivityTable } from "../calibration/report.js";
 import { withEvaluator } from "../calibration/session.js";

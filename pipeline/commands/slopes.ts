@@ -1,11 +1,11 @@
-import { InputError } from "../../model/errors.js";
 import {
   compareSlopes,
   hydrographRows,
   runLabel,
   type SlopeReport,
   TRIED_RAINS_MM,
-} from "../../model/hillslope/compare.js";
+} from "../../model/analysis/slope-comparison.js";
+import { InputError } from "../../model/core/errors.js";
 import { triedStages } from "../hillslope/basin.js";
 import { prepare } from "../prepare/prepare.js";
 import { tableOf, toCsv } from "../results/table.js";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { displayPath } from "../files.js";
 import { describePeriod } from "../prepare/period.js";
 import { prepare } from "../prepare/prepare.js";

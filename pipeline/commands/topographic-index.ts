@@ -1,9 +1,9 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { load } from "../../loaders/load.js";
 import { placeBands } from "../../loaders/raster-file.js";
-import { InputError } from "../../model/errors.js";
-import { valueRange } from "../../model/geo/raster.js";
-import { average, sum } from "../../model/sums.js";
+import { InputError } from "../../model/core/errors.js";
+import { average, sum } from "../../model/core/sums.js";
+import { valueRange } from "../../model/terrain/geo/raster.js";
 import { displayPath, readSource } from "../files.js";
 import { cleanDem } from "../prepare/basin.js";
 import { toGeoTiff } from "../results/geotiff.js";

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join, relative, sep } from "node:path";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { inputChanges } from "../compare/changes.js";
 import { readStored, type Snapshot, type Stored } from "../compare/snapshot.js";
 import { withEnsembleInputs } from "../ensemble/index.js";

@@ -1,5 +1,5 @@
-import { METRICS } from "../../model/scores.js";
-import { formatDateTime, MS_PER_MINUTE } from "../../model/time.js";
+import { METRICS } from "../../model/analysis/scores.js";
+import { formatDateTime, MS_PER_MINUTE } from "../../model/core/time.js";
 import { listSome } from "../findings.js";
 import { isTree } from "../study/yaml-file.js";
 import type { Snapshot, Stored } from "./snapshot.js";

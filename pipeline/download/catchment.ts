@@ -1,8 +1,8 @@
 /** Finds the terrain that holds an outlet's whole catchment. */
-import { InputError } from "../../model/errors.js";
-import { formatLonLat, type LonLat } from "../../model/geo/earth.js";
-import { type Raster, valueAt } from "../../model/geo/raster.js";
+import { InputError } from "../../model/core/errors.js";
 import { labelCatchments } from "../../model/terrain/drainage.js";
+import { formatLonLat, type LonLat } from "../../model/terrain/geo/earth.js";
+import { type Raster, valueAt } from "../../model/terrain/geo/raster.js";
 import type { CellSize } from "../../model/terrain/mesh.js";
 import { Pixels } from "../../model/terrain/pixels.js";
 import { type RiverPoint, type Snap, snapToStream, streamsWithin } from "../../model/terrain/snap.js";

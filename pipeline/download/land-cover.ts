@@ -1,7 +1,7 @@
 /** The part of ESA WorldCover under a basin, read from its cloud-optimised GeoTIFFs by range requests. */
 import { GeoTIFF } from "geotiff";
-import { InputError } from "../../model/errors.js";
-import { LON_LAT, type Raster } from "../../model/geo/raster.js";
+import { InputError } from "../../model/core/errors.js";
+import { LON_LAT, type Raster } from "../../model/terrain/geo/raster.js";
 import { type Downloader, publicUrl } from "./downloader.js";
 import { worldCoverUrl } from "./services.js";
 

@@ -1,9 +1,9 @@
 /** A year of daily weather from Open-Meteo's archive, as a table in our units. */
 import { z } from "zod";
-import { csvCell } from "../../model/csv-cell.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import { dateToMinute, formatDate, MINUTES_PER_DAY } from "../../model/time.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
+import { dateToMinute, formatDate, MINUTES_PER_DAY } from "../../model/core/time.js";
 import { MJ_PER_DAY_TO_WM2 } from "../../model/weather/sun.js";
+import { csvCell } from "../../presentation/csv-cell.js";
 import { type Downloader, publicUrl } from "./downloader.js";
 import { openMeteoUrl } from "./services.js";
 

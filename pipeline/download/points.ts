@@ -1,7 +1,7 @@
 /** Where a basin's weather is taken, and which stations lie near it. */
 import type { Place } from "../../loaders/places.js";
-import { distanceM } from "../../model/geo/earth.js";
-import { lonLatToGrid, pixelAt, pixelCentre } from "../../model/geo/raster.js";
+import { distanceM } from "../../model/terrain/geo/earth.js";
+import { lonLatToGrid, pixelAt, pixelCentre } from "../../model/terrain/geo/raster.js";
 import type { Catchment } from "./catchment.js";
 import type { WeatherPoint } from "./open-meteo.js";
 

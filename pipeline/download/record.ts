@@ -1,6 +1,6 @@
 /** `downloads.json`: where each downloaded file came from, when, and on what terms. */
 import { z } from "zod";
-import type { Credit } from "../../model/report.js";
+import type { Credit } from "../../presentation/study.js";
 import { creditSchema } from "../study/site-schema.js";
 import { validate } from "../study/validate.js";
 import { YamlFile } from "../study/yaml-file.js";

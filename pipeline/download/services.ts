@@ -1,6 +1,6 @@
 /** The public services, from their own documentation. An environment variable points each at a mirror. */
 import type { TileEncoding } from "../../loaders/elevation-tile.js";
-import type { Credit } from "../../model/report.js";
+import type { Credit } from "../../presentation/study.js";
 
 export interface TileService {
   template: string;

@@ -15,7 +15,7 @@ export function studyText(
     codes: [40]
     paddy_share: ${paddyShare ?? (inJapan ? JAPAN_PADDY_SHARE : 0)}
 `;
-  return `# Paths start at this folder. Run "suiden check" after each edit; docs/study.md lists every key.
+  return `# Paths start at this folder. Run "suiden check" after each edit; docs/reference/study.md lists every key.
 name: Basin above ${snap.position.map((degrees) => degrees.toFixed(3)).join(", ")}
 downloads: ${RECORD_FILE} # the sources, which the site credits; "suiden fetch" adds later years
 period: { start: ${firstYear}-01-01, warmup_years: 1 } # up to the end of the weather

@@ -1,9 +1,9 @@
 /** Elevation tiles, joined into one raster in Web Mercator. */
 import { parseCrs } from "../../loaders/crs.js";
 import { type ElevationTile, readElevationTile } from "../../loaders/elevation-tile.js";
-import { InputError } from "../../model/errors.js";
-import { type LonLat, RADIANS } from "../../model/geo/earth.js";
-import { type Raster, valueRange } from "../../model/geo/raster.js";
+import { InputError } from "../../model/core/errors.js";
+import { type LonLat, RADIANS } from "../../model/terrain/geo/earth.js";
+import { type Raster, valueRange } from "../../model/terrain/geo/raster.js";
 import { Pixels } from "../../model/terrain/pixels.js";
 import { removeSea } from "../../model/terrain/shore.js";
 import { type Downloader, publicUrl } from "./downloader.js";

@@ -15,7 +15,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join, resolve } from "node:path";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { readEntry, writeEntryOrThrow } from "../cache/store.js";
 import { displayPath, sha256, writeWhole } from "../files.js";
 import type { Files } from "../results/write.js";

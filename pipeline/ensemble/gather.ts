@@ -1,5 +1,5 @@
-import { bandsOf, compareMembers } from "../../model/ensemble/compare.js";
-import { type EnsembleResult, OWN_PARAMETERS, SURFACE_SCENARIO } from "../../model/ensemble/result.js";
+import { bandsOf, compareMembers } from "../../model/analysis/ensemble/compare.js";
+import { type EnsembleResult, OWN_PARAMETERS, SURFACE_SCENARIO } from "../../model/analysis/ensemble/result.js";
 import { datesOf } from "../prepare/period.js";
 import { describeVariant, type Member, type Plan } from "./plan.js";
 import type { Finished } from "./worker.js";

@@ -1,6 +1,6 @@
 /** The ensemble that a study names, for its site. */
-import type { EnsembleResult } from "../../model/ensemble/result.js";
-import { InputError } from "../../model/errors.js";
+import type { EnsembleResult } from "../../model/analysis/ensemble/result.js";
+import { InputError } from "../../model/core/errors.js";
 import { cached } from "../cache/cache.js";
 import { Findings } from "../findings.js";
 import type { Prepared } from "../prepare/prepared.js";

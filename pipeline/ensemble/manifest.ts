@@ -1,9 +1,14 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { quote } from "../../loaders/text.js";
-import { BASE_SCENARIO, OBSERVED_CLIMATE, OWN_PARAMETERS, SURFACE_SCENARIO } from "../../model/ensemble/result.js";
-import { InputError } from "../../model/errors.js";
-import type { Parameters } from "../../model/registry/parameters.js";
+import {
+  BASE_SCENARIO,
+  OBSERVED_CLIMATE,
+  OWN_PARAMETERS,
+  SURFACE_SCENARIO,
+} from "../../model/analysis/ensemble/result.js";
+import type { Parameters } from "../../model/basin/parameters.js";
+import { InputError } from "../../model/core/errors.js";
 import { GOOD_SET_FILES, goodSets } from "../calibration/good-sets.js";
 import { displayPath, portablePath } from "../files.js";
 import { Findings } from "../findings.js";

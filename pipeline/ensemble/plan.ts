@@ -1,8 +1,13 @@
 /** Turns a manifest and a study into members, each with a key that holds all that its result depends on. */
-import { type MemberName, OBSERVED_CLIMATE, OWN_PARAMETERS, SURFACE_SCENARIO } from "../../model/ensemble/result.js";
-import { InputError } from "../../model/errors.js";
-import { structureOf } from "../../model/registry/methods.js";
-import { isUsed, type ParameterName, type Parameters } from "../../model/registry/parameters.js";
+import {
+  type MemberName,
+  OBSERVED_CLIMATE,
+  OWN_PARAMETERS,
+  SURFACE_SCENARIO,
+} from "../../model/analysis/ensemble/result.js";
+import { structureOf } from "../../model/basin/methods.js";
+import { isUsed, type ParameterName, type Parameters } from "../../model/basin/parameters.js";
+import { InputError } from "../../model/core/errors.js";
 import { codeFingerprint, fingerprint } from "../cache/fingerprint.js";
 import { listSome, mapAll } from "../findings.js";
 import { Inputs } from "../prepare/inputs.js";

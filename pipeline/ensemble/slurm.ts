@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 
 export interface ArrayJob {
   id: string;

@@ -1,6 +1,6 @@
-import { INDICATORS, type IndicatorSpec, REGIMES } from "../../model/ensemble/indicators.js";
-import type { Band, EnsembleResult, MemberRow } from "../../model/ensemble/result.js";
-import { MINUTES_PER_DAY, parseDate } from "../../model/time.js";
+import { INDICATORS, type IndicatorSpec, REGIMES } from "../../model/analysis/ensemble/indicators.js";
+import type { Band, EnsembleResult, MemberRow } from "../../model/analysis/ensemble/result.js";
+import { MINUTES_PER_DAY, parseDate } from "../../model/core/time.js";
 import { columnsOf, concatenate, type ResultTable, Stamps, toArrow } from "../results/table.js";
 import { asArrowAndCsv, type Files } from "../results/write.js";
 

@@ -1,7 +1,7 @@
-import { type MemberRecord, recordMember } from "../../model/ensemble/record.js";
-import { InputError } from "../../model/errors.js";
-import { structureOf } from "../../model/registry/methods.js";
-import { resolveParameters } from "../../model/registry/parameters.js";
+import { type MemberRecord, recordMember } from "../../model/analysis/ensemble/record.js";
+import { structureOf } from "../../model/basin/methods.js";
+import { resolveParameters } from "../../model/basin/parameters.js";
+import { InputError } from "../../model/core/errors.js";
 import { prepare } from "../prepare/prepare.js";
 import type { Prepared } from "../prepare/prepared.js";
 import { heldParameters } from "../snow/maps.js";

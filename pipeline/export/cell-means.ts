@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Table } from "apache-arrow";
-import type { MapShapes } from "../../model/report.js";
+import type { MapShapes } from "../../presentation/study.js";
 import { describeColumn } from "../query/describe.js";
 import { toUdunits, writeNetcdf } from "../results/netcdf.js";
 import { mappedMeasures } from "./rasters.js";

@@ -1,4 +1,4 @@
-import type { LonLat } from "../../model/geo/earth.js";
+import type { LonLat } from "../../model/terrain/geo/earth.js";
 
 export type Ring = LonLat[];
 

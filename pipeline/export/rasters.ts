@@ -1,8 +1,8 @@
 import { DataType, type Table } from "apache-arrow";
-import type { LonLat } from "../../model/geo/earth.js";
-import { LON_LAT, lonLatToGrid, type RasterGrid, valueRange } from "../../model/geo/raster.js";
-import { meansByOutline } from "../../model/hru/shared-outline.js";
-import type { MapShapes } from "../../model/report.js";
+import { meansByOutline } from "../../model/land/hru/shared-outline.js";
+import type { LonLat } from "../../model/terrain/geo/earth.js";
+import { LON_LAT, lonLatToGrid, type RasterGrid, valueRange } from "../../model/terrain/geo/raster.js";
+import type { MapShapes } from "../../presentation/study.js";
 import { vectorsOf } from "../query/catalogue.js";
 import { toGeoTiff } from "../results/geotiff.js";
 import { ringOf } from "./dissolve.js";

@@ -1,6 +1,6 @@
-import { LON_LAT, type RasterGrid } from "../../model/geo/raster.js";
-import { rasterizePolygons } from "../../model/geo/rasterize.js";
-import type { MapShapes } from "../../model/report.js";
+import { LON_LAT, type RasterGrid } from "../../model/terrain/geo/raster.js";
+import { rasterizePolygons } from "../../model/terrain/geo/rasterize.js";
+import type { MapShapes } from "../../presentation/study.js";
 
 const PIXELS_ACROSS = 300;
 

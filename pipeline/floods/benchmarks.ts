@@ -1,6 +1,6 @@
 import { quote } from "../../loaders/text.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import { type Raster, valueAt } from "../../model/geo/raster.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
+import { type Raster, valueAt } from "../../model/terrain/geo/raster.js";
 import { listSome } from "../findings.js";
 import type { Inputs } from "../prepare/inputs.js";
 import type { FloodSettings } from "../study/flood-schema.js";

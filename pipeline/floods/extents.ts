@@ -1,12 +1,12 @@
 /** A study's observed floods, laid on its plains. */
 import { polygonsOf } from "../../loaders/geojson.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import { DRY, UNSEEN, WATER } from "../../model/flood/extent.js";
-import type { Plain } from "../../model/flood/plain.js";
-import { chooseThreshold, leeFilter, relativeVariance, toDecibels } from "../../model/flood/radar.js";
-import { describeBounds, type Raster, valueRange } from "../../model/geo/raster.js";
-import { rasterizePolygons } from "../../model/geo/rasterize.js";
-import { sampleRaster } from "../../model/geo/scan.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
+import { describeBounds, type Raster, valueRange } from "../../model/terrain/geo/raster.js";
+import { rasterizePolygons } from "../../model/terrain/geo/rasterize.js";
+import { sampleRaster } from "../../model/terrain/geo/scan.js";
+import { DRY, UNSEEN, WATER } from "../../model/works/flood/extent.js";
+import type { Plain } from "../../model/works/flood/plain.js";
+import { chooseThreshold, leeFilter, relativeVariance, toDecibels } from "../../model/works/flood/radar.js";
 import type { Inputs } from "../prepare/inputs.js";
 import type { ExtentSettings } from "../study/flood-schema.js";
 

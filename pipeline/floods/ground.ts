@@ -3,11 +3,9 @@
 import type { Crs } from "../../loaders/crs.js";
 import { parseCrs } from "../../loaders/crs.js";
 import { polygonsOf } from "../../loaders/geojson.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import { firstEdges } from "../../model/flood/edge.js";
-import { cropPlain, type MeasuredPlain, measurePlain, type Plain, raiseWater } from "../../model/flood/plain.js";
-import type { Pool } from "../../model/flood/pool.js";
-import type { LonLat } from "../../model/geo/earth.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
+import type { Cells } from "../../model/terrain/cells.js";
+import type { LonLat } from "../../model/terrain/geo/earth.js";
 import {
   describeBounds,
   groundSizeM,
@@ -18,13 +16,15 @@ import {
   type Raster,
   type RasterGrid,
   valueAt,
-} from "../../model/geo/raster.js";
-import { rasterizePolygons } from "../../model/geo/rasterize.js";
-import { scanPixels } from "../../model/geo/scan.js";
-import type { Cells } from "../../model/terrain/cells.js";
+} from "../../model/terrain/geo/raster.js";
+import { rasterizePolygons } from "../../model/terrain/geo/rasterize.js";
+import { scanPixels } from "../../model/terrain/geo/scan.js";
 import { type LandUseSources, sharesOnGrid } from "../../model/terrain/land-use.js";
 import { Pixels } from "../../model/terrain/pixels.js";
 import type { Terrain } from "../../model/terrain/terrain.js";
+import { firstEdges } from "../../model/works/flood/edge.js";
+import { cropPlain, type MeasuredPlain, measurePlain, type Plain, raiseWater } from "../../model/works/flood/plain.js";
+import type { Pool } from "../../model/works/flood/pool.js";
 import { mapAll } from "../findings.js";
 import { readDem } from "../prepare/basin.js";
 import type { Inputs } from "../prepare/inputs.js";

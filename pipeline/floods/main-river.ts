@@ -1,11 +1,11 @@
 /** The main river's level at a confluence, between two stage gauges (Yoshida 5.4.1). */
 import type { Series } from "../../loaders/series/table.js";
 import { quote } from "../../loaders/text.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import type { MainRiver } from "../../model/flood/pool.js";
-import type { Section } from "../../model/flood/section.js";
-import { valueRange } from "../../model/geo/raster.js";
-import { formatDate, MINUTES_PER_DAY, type Period } from "../../model/time.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
+import { formatDate, MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
+import { valueRange } from "../../model/terrain/geo/raster.js";
+import type { MainRiver } from "../../model/works/flood/pool.js";
+import type { Section } from "../../model/works/flood/section.js";
 import { listSome } from "../findings.js";
 import { reportConflicts } from "../prepare/plausible.js";
 import { Records } from "../prepare/records.js";

@@ -1,9 +1,9 @@
 /** Where a study's flood points lie on its rivers. */
 import type { Place } from "../../loaders/places.js";
 import { quote } from "../../loaders/text.js";
-import { InputError } from "../../model/errors.js";
-import { distanceM, formatLonLat } from "../../model/geo/earth.js";
+import { InputError } from "../../model/core/errors.js";
 import { type Facility, FLOOD_POINT, POSITION_ERROR_M } from "../../model/terrain/facilities.js";
+import { distanceM, formatLonLat } from "../../model/terrain/geo/earth.js";
 import type { PlacedPoint, Terrain } from "../../model/terrain/terrain.js";
 import { listSome } from "../findings.js";
 import type { FloodSettings, PointSettings } from "../study/flood-schema.js";

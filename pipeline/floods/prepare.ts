@@ -1,7 +1,7 @@
-import { InputError } from "../../model/errors.js";
-import type { Pool } from "../../model/flood/pool.js";
-import type { Setup } from "../../model/simulation/basin-model.js";
-import { type Period, parseDate } from "../../model/time.js";
+import type { Setup } from "../../model/basin/basin-model.js";
+import { InputError } from "../../model/core/errors.js";
+import { type Period, parseDate } from "../../model/core/time.js";
+import type { Pool } from "../../model/works/flood/pool.js";
 import { cached } from "../cache/cache.js";
 import { type Findings, mapAll } from "../findings.js";
 import type { Inputs } from "../prepare/inputs.js";

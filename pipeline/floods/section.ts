@@ -1,5 +1,5 @@
-import { InputError, type Warn } from "../../model/errors.js";
-import { drainageM3s, normalDepthM, type Section } from "../../model/flood/section.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
+import { drainageM3s, normalDepthM, type Section } from "../../model/works/flood/section.js";
 import type { PointSettings } from "../study/flood-schema.js";
 
 const DEFAULT_ROUGHNESS = 0.03;

@@ -1,7 +1,7 @@
 /** Stages that a river cannot have had. One such value would flood or drain a whole plain. */
 import { quote } from "../../loaders/text.js";
-import type { Warn } from "../../model/errors.js";
-import { formatStamp, MINUTES_PER_DAY, stampOf } from "../../model/time.js";
+import type { Warn } from "../../model/core/errors.js";
+import { formatStamp, MINUTES_PER_DAY, stampOf } from "../../model/core/time.js";
 import { listSome } from "../findings.js";
 import type { Records } from "../prepare/records.js";
 

@@ -1,9 +1,9 @@
 /** The terrain of a study of `model: hillslope`: its lumps of slopes as cells. */
 
-import type { Warn } from "../../model/errors.js";
-import type { Raster } from "../../model/geo/raster.js";
-import { assembleSlopes } from "../../model/hillslope/assemble.js";
-import { TRIED_STAGES } from "../../model/hillslope/compare.js";
+import { TRIED_STAGES } from "../../model/analysis/slope-comparison.js";
+import type { Warn } from "../../model/core/errors.js";
+import { assembleSlopes } from "../../model/land/hillslope/assemble.js";
+import type { Raster } from "../../model/terrain/geo/raster.js";
 import { type LandUseSources, landUseShares } from "../../model/terrain/land-use.js";
 import type { Terrain } from "../../model/terrain/terrain.js";
 import { shareOutlines } from "../hru/shapes.js";

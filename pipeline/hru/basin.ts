@@ -2,15 +2,15 @@
 
 import type { Place } from "../../loaders/places.js";
 import { quote } from "../../loaders/text.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import type { LonLat } from "../../model/geo/earth.js";
-import { lonLatToGrid, pixelAt, type Raster } from "../../model/geo/raster.js";
-import { addPond, assemble, type Subbasin } from "../../model/hru/assemble.js";
-import { divideSubbasins } from "../../model/hru/divide.js";
-import type { Cover, HruSetup, Soil } from "../../model/hru/setup.js";
-import { movePieces } from "../../model/scenario/land-use.js";
+import { movePieces } from "../../model/analysis/scenario/land-use.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
+import { addPond, assemble, type Subbasin } from "../../model/land/hru/assemble.js";
+import { divideSubbasins } from "../../model/land/hru/divide.js";
+import type { Cover, HruSetup, Soil } from "../../model/land/hru/setup.js";
 import type { Cells } from "../../model/terrain/cells.js";
 import { DEFAULT_WIDTH_LAW } from "../../model/terrain/channels.js";
+import type { LonLat } from "../../model/terrain/geo/earth.js";
+import { lonLatToGrid, pixelAt, type Raster } from "../../model/terrain/geo/raster.js";
 import type { LandUseSources } from "../../model/terrain/land-use.js";
 import type { PlacedPoint, Terrain } from "../../model/terrain/terrain.js";
 import { mapAll } from "../findings.js";

@@ -1,10 +1,10 @@
 /** The series that only `model: hru` reads: canal deliveries, and sediment at the gauges. */
 import { quote } from "../../loaders/text.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import type { HruSetup } from "../../model/hru/setup.js";
-import type { Setup } from "../../model/simulation/basin-model.js";
-import { simulatedPeriod } from "../../model/simulation/simulate.js";
-import { daysIn, formatDate, MINUTES_PER_DAY, SECONDS_PER_DAY } from "../../model/time.js";
+import type { Setup } from "../../model/basin/basin-model.js";
+import { simulatedPeriod } from "../../model/basin/simulate.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
+import { daysIn, formatDate, MINUTES_PER_DAY, SECONDS_PER_DAY } from "../../model/core/time.js";
+import type { HruSetup } from "../../model/land/hru/setup.js";
 import { listSome } from "../findings.js";
 import type { Inputs } from "../prepare/inputs.js";
 import { reportConflicts } from "../prepare/plausible.js";

@@ -1,8 +1,9 @@
 /** What maps draw of a basin of units. A unit has no place of its own, so it takes the outline of its sub-basin. */
-import { type LonLat, offsetM } from "../../model/geo/earth.js";
-import type { Reach } from "../../model/hru/setup.js";
-import { type MapShapes, RELIEF_LEVELS } from "../../model/report.js";
+
+import type { Reach } from "../../model/land/hru/setup.js";
 import type { Cells } from "../../model/terrain/cells.js";
+import { type LonLat, offsetM } from "../../model/terrain/geo/earth.js";
+import { type MapShapes, RELIEF_LEVELS } from "../../presentation/study.js";
 import { boundsAround, roundPosition } from "../maps/shapes.js";
 
 const CORNERS = 24;

@@ -2,9 +2,9 @@
 import type { AttributeRow } from "../../loaders/attributes/layouts.js";
 import type { Place } from "../../loaders/places.js";
 import { quote } from "../../loaders/text.js";
-import { InputError } from "../../model/errors.js";
-import type { Piece, Subbasin } from "../../model/hru/assemble.js";
-import type { Cover, Soil } from "../../model/hru/setup.js";
+import { InputError } from "../../model/core/errors.js";
+import type { Piece, Subbasin } from "../../model/land/hru/assemble.js";
+import type { Cover, Soil } from "../../model/land/hru/setup.js";
 import { channelWidthM, type WidthLaw } from "../../model/terrain/channels.js";
 import { listSome, mapAll } from "../findings.js";
 import { nearestWord } from "../study/validate.js";

@@ -1,11 +1,11 @@
 import { quote } from "../../loaders/text.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import type { LonLat } from "../../model/geo/earth.js";
-import { boxOf, footprintM2 } from "../../model/geo/footprint.js";
-import { boundsOf, type RasterGrid } from "../../model/geo/raster.js";
-import type { Line, Polygon } from "../../model/geo/rasterize.js";
-import { groupSystems, type Member, systemOfArea } from "../../model/irrigation/systems.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
 import type { Facility } from "../../model/terrain/facilities.js";
+import type { LonLat } from "../../model/terrain/geo/earth.js";
+import { boxOf, footprintM2 } from "../../model/terrain/geo/footprint.js";
+import { boundsOf, type RasterGrid } from "../../model/terrain/geo/raster.js";
+import type { Line, Polygon } from "../../model/terrain/geo/rasterize.js";
+import { groupSystems, type Member, systemOfArea } from "../../model/works/irrigation/systems.js";
 import { listSome, mapAll } from "../findings.js";
 import type { Inputs } from "../prepare/inputs.js";
 import {

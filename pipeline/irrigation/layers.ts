@@ -1,9 +1,9 @@
 import type { Feature } from "geojson";
 import { linesOf, pointsOf, polygonsOf } from "../../loaders/geojson.js";
 import { quote, tidy } from "../../loaders/text.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import { type Box, boxOf, overlap } from "../../model/geo/footprint.js";
-import type { Polygon } from "../../model/geo/rasterize.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
+import { type Box, boxOf, overlap } from "../../model/terrain/geo/footprint.js";
+import type { Polygon } from "../../model/terrain/geo/rasterize.js";
 import { listSome, mapAll } from "../findings.js";
 import type { Inputs } from "../prepare/inputs.js";
 import { LAYER_FIELDS, type LayerKind, type LayerSettings } from "../study/irrigation-schema.js";

@@ -1,6 +1,8 @@
 import { quote } from "../../loaders/text.js";
-import { formatLonLat } from "../../model/geo/earth.js";
-import { lonLatToGrid, pixelAt, type Raster, valueAt } from "../../model/geo/raster.js";
+import { sum } from "../../model/core/sums.js";
+import { formatLonLat } from "../../model/terrain/geo/earth.js";
+import { lonLatToGrid, pixelAt, type Raster, valueAt } from "../../model/terrain/geo/raster.js";
+import type { PlacedPoint, Terrain } from "../../model/terrain/terrain.js";
 import {
   bankOf,
   type Cover,
@@ -9,10 +11,8 @@ import {
   coverOf,
   nearestPaddies,
   orderCells,
-} from "../../model/irrigation/districts.js";
-import { type District, paddyAreaM2 } from "../../model/irrigation/works.js";
-import { sum } from "../../model/sums.js";
-import type { PlacedPoint, Terrain } from "../../model/terrain/terrain.js";
+} from "../../model/works/irrigation/districts.js";
+import { type District, paddyAreaM2 } from "../../model/works/irrigation/works.js";
 import { type Findings, listSome } from "../findings.js";
 import type { Facilities, System } from "./facilities.js";
 

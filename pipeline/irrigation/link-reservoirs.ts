@@ -1,9 +1,9 @@
 import { quote } from "../../loaders/text.js";
-import { formatLonLat } from "../../model/geo/earth.js";
-import { type Schedule, scheduleOf } from "../../model/irrigation/schedule.js";
-import { courseFrom, type Reservoir, type Works } from "../../model/irrigation/works.js";
+import { type Schedule, scheduleOf } from "../../model/core/schedule.js";
+import { inSeason, leapYearDay, type Season } from "../../model/core/time.js";
+import { formatLonLat } from "../../model/terrain/geo/earth.js";
 import type { Terrain } from "../../model/terrain/terrain.js";
-import { inSeason, leapYearDay, type Season } from "../../model/time.js";
+import { courseFrom, type Reservoir, type Works } from "../../model/works/irrigation/works.js";
 import { type Findings, listSome } from "../findings.js";
 import type { ReservoirSettings } from "../study/irrigation-schema.js";
 import { monthAndDay, seasonOf } from "../study/values.js";

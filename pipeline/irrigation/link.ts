@@ -1,7 +1,7 @@
-import type { Raster } from "../../model/geo/raster.js";
-import type { WorksLayout } from "../../model/irrigation/report.js";
-import { boundaryOf, paddyAreaM2, type Weir, type Works } from "../../model/irrigation/works.js";
+import type { Raster } from "../../model/terrain/geo/raster.js";
 import type { Terrain } from "../../model/terrain/terrain.js";
+import { boundaryOf, paddyAreaM2, type Weir, type Works } from "../../model/works/irrigation/works.js";
+import type { WorksLayout } from "../../presentation/irrigation.js";
 import type { Findings } from "../findings.js";
 import type { IrrigationSettings } from "../study/irrigation-schema.js";
 import type { Study } from "../study/study.js";

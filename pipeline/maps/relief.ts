@@ -1,6 +1,6 @@
-import { offsetM } from "../../model/geo/earth.js";
-import { groundSizeM, type Raster, smoothValueAt } from "../../model/geo/raster.js";
-import { type MapShapes, RELIEF_LEVELS } from "../../model/report.js";
+import { offsetM } from "../../model/terrain/geo/earth.js";
+import { groundSizeM, type Raster, smoothValueAt } from "../../model/terrain/geo/raster.js";
+import { type MapShapes, RELIEF_LEVELS } from "../../presentation/study.js";
 
 const MAX_PIXELS = 240;
 /** Slopes are stretched until their root mean square is this, so that plains and mountains both show their shape. */

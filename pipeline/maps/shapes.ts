@@ -1,10 +1,10 @@
 import { contours } from "d3-contour";
-import type { LonLat } from "../../model/geo/earth.js";
-import { gridToLonLat, pixelCentre, type Raster, valueRange } from "../../model/geo/raster.js";
-import type { MapShapes } from "../../model/report.js";
 import { totalAreaM2 } from "../../model/terrain/cells.js";
+import type { LonLat } from "../../model/terrain/geo/earth.js";
+import { gridToLonLat, pixelCentre, type Raster, valueRange } from "../../model/terrain/geo/raster.js";
 import type { Terrain } from "../../model/terrain/terrain.js";
-import { shadeRelief } from "../maps/relief.js";
+import type { MapShapes } from "../../presentation/study.js";
+import { shadeRelief } from "./relief.js";
 
 /** The outline is traced on at most this many pixels a side. */
 const OUTLINE_PIXELS = 400;

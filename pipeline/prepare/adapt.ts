@@ -1,5 +1,5 @@
-import type { Warn } from "../../model/errors.js";
-import { HRU_METHODS, type ModelName } from "../../model/registry/methods.js";
+import { HRU_METHODS, type ModelName } from "../../model/basin/methods.js";
+import type { Warn } from "../../model/core/errors.js";
 import type { Study } from "../study/study.js";
 
 /** These work on the cells of a grid. */

@@ -1,10 +1,10 @@
-import type { AquiferSetup } from "../../model/aquifer/setup.js";
-import type { SlopeGround } from "../../model/hillslope/assemble.js";
-import type { Slopes } from "../../model/hillslope/lumps.js";
-import type { HruSetup } from "../../model/hru/setup.js";
-import type { MapShapes } from "../../model/report.js";
+import type { AquiferSetup } from "../../model/land/aquifer/setup.js";
+import type { SlopeGround } from "../../model/land/hillslope/assemble.js";
+import type { Slopes } from "../../model/land/hillslope/lumps.js";
+import type { HruSetup } from "../../model/land/hru/setup.js";
 import type { Cells } from "../../model/terrain/cells.js";
 import type { PlacedPoint } from "../../model/terrain/terrain.js";
+import type { MapShapes } from "../../presentation/study.js";
 
 /** What a run keeps of the terrain. */
 export interface BasinTerrain {

@@ -1,11 +1,11 @@
 /** Records that drive nothing and are only set beside the results: those of reservoirs, and snow surveys. */
 import { forEachObservation } from "../../loaders/series/table.js";
 import { quote } from "../../loaders/text.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import { distanceM, type LonLat } from "../../model/geo/earth.js";
-import type { WorksLayout } from "../../model/irrigation/report.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
+import { MINUTES_PER_DAY, type Period, startOfDay } from "../../model/core/time.js";
 import type { Cells } from "../../model/terrain/cells.js";
-import { MINUTES_PER_DAY, type Period, startOfDay } from "../../model/time.js";
+import { distanceM, type LonLat } from "../../model/terrain/geo/earth.js";
+import type { WorksLayout } from "../../presentation/irrigation.js";
 import { listSome } from "../findings.js";
 import type { Study } from "../study/study.js";
 import { identifyStations } from "./identify.js";

@@ -1,6 +1,6 @@
-import type { ObservedVariable } from "../../model/registry/observations.js";
-import { daysIn, MINUTES_PER_DAY, type Period } from "../../model/time.js";
+import { daysIn, MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
 import { findGaps } from "../../model/weather/gaps.js";
+import type { ObservedVariable } from "../../model/weather/observations.js";
 import type { Records } from "./records.js";
 
 /** How completely one station measured one variable. */

@@ -1,8 +1,8 @@
 import type { Place } from "../../loaders/places.js";
 import { quote } from "../../loaders/text.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import { dischargeFromCurves, dischargeFromTable } from "../../model/rating.js";
-import { formatDate, formatDateTime, MINUTES_PER_DAY, parseDate } from "../../model/time.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
+import { formatDate, formatDateTime, MINUTES_PER_DAY, parseDate } from "../../model/core/time.js";
+import { dischargeFromCurves, dischargeFromTable } from "../../model/river/rating.js";
 import { listSome } from "../findings.js";
 import { observedSedimentT } from "../hru/records.js";
 import type { Rating } from "../study/records-schema.js";

@@ -1,10 +1,10 @@
 import { quote } from "../../loaders/text.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import { FORCING_VARIABLES, type ForcingVariable } from "../../model/registry/observations.js";
-import { formatDate, MINUTES_PER_DAY, type Period } from "../../model/time.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
+import { formatDate, MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
 import type { Fallback } from "../../model/weather/fallbacks.js";
 import type { Forcing, Station, StationSeries } from "../../model/weather/forcing.js";
 import { fillGaps, uncovered } from "../../model/weather/gaps.js";
+import { FORCING_VARIABLES, type ForcingVariable } from "../../model/weather/observations.js";
 import { listSome } from "../findings.js";
 import type { Study } from "../study/study.js";
 import { homogenise, type StationRecords } from "./homogenise.js";

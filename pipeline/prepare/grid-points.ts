@@ -1,8 +1,8 @@
 /** Makes stations of the points of NetCDF grids. */
 import { mergePoints, type Place } from "../../loaders/places.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import { distanceM } from "../../model/geo/earth.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
 import type { Cells } from "../../model/terrain/cells.js";
+import { distanceM } from "../../model/terrain/geo/earth.js";
 
 /** A grid point that the stations' files also have takes its position and heights from there first. */
 export function withGridPoints(listed: readonly Place[], points: readonly Place[]): Place[] {

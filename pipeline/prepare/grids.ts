@@ -1,10 +1,10 @@
 import { quote } from "../../loaders/text.js";
-import { FLOOD_STATE } from "../../model/flood/variables.js";
-import { GRID_VARIABLES } from "../../model/grid/variables.js";
-import { HEAT_FLUXES } from "../../model/heat/variables.js";
-import { SIMULATED } from "../../model/registry/simulated.js";
-import type { Setup } from "../../model/simulation/basin-model.js";
-import { TANK_VARIABLES } from "../../model/tank/variables.js";
+import type { Setup } from "../../model/basin/basin-model.js";
+import { GRID_VARIABLES } from "../../model/basin/old/variables.js";
+import { SIMULATED } from "../../model/basin/simulated.js";
+import { TANK_VARIABLES } from "../../model/land/tank/variables.js";
+import { HEAT_FLUXES } from "../../model/surface/heat/variables.js";
+import { FLOOD_STATE } from "../../model/works/flood/variables.js";
 import type { Study } from "../study/study.js";
 import { nearestWord } from "../study/validate.js";
 

@@ -1,9 +1,9 @@
 /** The steps that read maps. Each is cached, and none depends on the weather or on the period. */
 
 import type { Place } from "../../loaders/places.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import { valueAt } from "../../model/geo/raster.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
 import type { Cells } from "../../model/terrain/cells.js";
+import { valueAt } from "../../model/terrain/geo/raster.js";
 import { landUseShares } from "../../model/terrain/land-use.js";
 import type { Normals, Station } from "../../model/weather/forcing.js";
 import { sampleNormals } from "../../model/weather/normals.js";

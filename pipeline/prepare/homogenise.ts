@@ -1,7 +1,6 @@
 import { quote } from "../../loaders/text.js";
-import type { Warn } from "../../model/errors.js";
-import type { ForcingVariable } from "../../model/registry/observations.js";
-import { Clock, MINUTES_PER_DAY, type Period } from "../../model/time.js";
+import type { Warn } from "../../model/core/errors.js";
+import { Clock, MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
 import {
   type Network,
   neighboursOf,
@@ -13,6 +12,7 @@ import {
 import type { Fallback } from "../../model/weather/fallbacks.js";
 import type { Station } from "../../model/weather/forcing.js";
 import { findGaps } from "../../model/weather/gaps.js";
+import type { ForcingVariable } from "../../model/weather/observations.js";
 import { listSome } from "../findings.js";
 import { describePeriod } from "./period.js";
 

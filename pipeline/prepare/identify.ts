@@ -2,9 +2,9 @@
 import type { Place } from "../../loaders/places.js";
 import type { Series, StationHints } from "../../loaders/series/table.js";
 import { quote } from "../../loaders/text.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import { distanceM, type LonLat } from "../../model/geo/earth.js";
-import { formatDate, type Period } from "../../model/time.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
+import { formatDate, type Period } from "../../model/core/time.js";
+import { distanceM, type LonLat } from "../../model/terrain/geo/earth.js";
 
 /** In JMA's lists, entries of one name this near each other are one station that was moved or renumbered. */
 const SAME_STATION_KM = 10;

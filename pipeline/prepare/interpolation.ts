@@ -1,4 +1,4 @@
-import type { Setup } from "../../model/simulation/basin-model.js";
+import type { Setup } from "../../model/basin/basin-model.js";
 import { COMPARED_STATIONS, dailyValues } from "../../model/weather/interpolation/network.js";
 import { REGRESSION_STATIONS, trendHeightsM } from "../../model/weather/interpolation/regression.js";
 import { WEATHER_GROUP_NAMES } from "../../model/weather/interpolation/settings.js";

@@ -1,9 +1,9 @@
 /** Lays the rows of all files over one period, and decides between those that disagree. */
 import { MONTHLY, type Series } from "../../loaders/series/table.js";
 import { quote } from "../../loaders/text.js";
-import { InputError } from "../../model/errors.js";
-import { FLAG_CODES, FLAG_NAMES, type Flag, type ObservedVariable } from "../../model/registry/observations.js";
-import { formatStamp, MINUTES_PER_DAY, MS_PER_MINUTE, type Period } from "../../model/time.js";
+import { InputError } from "../../model/core/errors.js";
+import { formatStamp, MINUTES_PER_DAY, MS_PER_MINUTE, type Period } from "../../model/core/time.js";
+import { FLAG_CODES, FLAG_NAMES, type Flag, type ObservedVariable } from "../../model/weather/observations.js";
 
 const MAX_REPEATS_SHOWN = 5;
 /** Of all stations, variables and intervals over the period: ten times thirty years of six hourly variables at twenty stations. */

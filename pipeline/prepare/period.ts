@@ -1,8 +1,15 @@
 import type { Series } from "../../loaders/series/table.js";
-import { InputError } from "../../model/errors.js";
-import type { DateRange } from "../../model/report.js";
-import type { SavedState } from "../../model/simulation/saved-state.js";
-import { formatDate, formatDateTime, MINUTES_PER_DAY, type Period, parseDate, startOfDay } from "../../model/time.js";
+import type { SavedState } from "../../model/basin/saved-state.js";
+import { InputError } from "../../model/core/errors.js";
+import {
+  formatDate,
+  formatDateTime,
+  MINUTES_PER_DAY,
+  type Period,
+  parseDate,
+  startOfDay,
+} from "../../model/core/time.js";
+import type { DateRange } from "../../presentation/study.js";
 import type { Study } from "../study/study.js";
 import { refuseMonthly } from "./merge.js";
 import { spanOf } from "./records.js";

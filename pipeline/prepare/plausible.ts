@@ -1,7 +1,7 @@
 import { quote } from "../../loaders/text.js";
-import type { Warn } from "../../model/errors.js";
-import type { ObservedVariable } from "../../model/registry/observations.js";
-import { DAYS_PER_YEAR, formatDate, formatStamp, MINUTES_PER_DAY } from "../../model/time.js";
+import type { Warn } from "../../model/core/errors.js";
+import { DAYS_PER_YEAR, formatDate, formatStamp, MINUTES_PER_DAY } from "../../model/core/time.js";
+import type { ObservedVariable } from "../../model/weather/observations.js";
 import type { Records } from "./records.js";
 
 const MIN_DAYS = 300;

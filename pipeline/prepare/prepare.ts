@@ -1,11 +1,11 @@
-import { InputError } from "../../model/errors.js";
-import { structureOf } from "../../model/registry/methods.js";
-import { PARAMETER_NAMES, type Parameters, resolveParameters } from "../../model/registry/parameters.js";
-import type { Setup } from "../../model/simulation/basin-model.js";
-import { checkStateFits, type SavedState } from "../../model/simulation/saved-state.js";
-import { stateNames, stepCount } from "../../model/simulation/simulate.js";
+import type { Setup } from "../../model/basin/basin-model.js";
+import { structureOf } from "../../model/basin/methods.js";
+import { PARAMETER_NAMES, type Parameters, resolveParameters } from "../../model/basin/parameters.js";
+import { checkStateFits, type SavedState } from "../../model/basin/saved-state.js";
+import { stateNames, stepCount } from "../../model/basin/simulate.js";
+import { InputError } from "../../model/core/errors.js";
+import type { Period } from "../../model/core/time.js";
 import type { PlacedPoint } from "../../model/terrain/terrain.js";
-import type { Period } from "../../model/time.js";
 import { countFallbacks } from "../../model/weather/fallbacks.js";
 import type { Forcing } from "../../model/weather/forcing.js";
 import { readLevels } from "../aquifer/levels.js";

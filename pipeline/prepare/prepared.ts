@@ -1,6 +1,6 @@
-import type { Parameters } from "../../model/registry/parameters.js";
-import type { Setup } from "../../model/simulation/basin-model.js";
-import type { SavedState } from "../../model/simulation/saved-state.js";
+import type { Setup } from "../../model/basin/basin-model.js";
+import type { Parameters } from "../../model/basin/parameters.js";
+import type { SavedState } from "../../model/basin/saved-state.js";
 import type { PlacedPoint } from "../../model/terrain/terrain.js";
 import type { Fallback } from "../../model/weather/fallbacks.js";
 import type { Floods } from "../floods/prepare.js";

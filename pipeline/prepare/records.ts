@@ -1,13 +1,13 @@
 import type { Series } from "../../loaders/series/table.js";
+import { MINUTES_PER_DAY, MS_PER_MINUTE, type Period } from "../../model/core/time.js";
+import type { Forcing } from "../../model/weather/forcing.js";
 import {
   FORCING_VARIABLES,
   OBSERVED,
   OBSERVED_VARIABLES,
   type ObservedSpec,
   type ObservedVariable,
-} from "../../model/registry/observations.js";
-import { MINUTES_PER_DAY, MS_PER_MINUTE, type Period } from "../../model/time.js";
-import type { Forcing } from "../../model/weather/forcing.js";
+} from "../../model/weather/observations.js";
 import { type Combination, Resampler } from "../../model/weather/resample.js";
 import { meanDirections } from "../../model/weather/wind/direction.js";
 import { type Conflict, type FlagRun, mergeFiles, type Track } from "./merge.js";

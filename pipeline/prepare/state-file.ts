@@ -1,8 +1,8 @@
 import { z } from "zod";
 import type { Source } from "../../loaders/source.js";
 import { decodeText } from "../../loaders/text.js";
-import { InputError } from "../../model/errors.js";
-import { type SavedState, STATE_VERSION } from "../../model/simulation/saved-state.js";
+import { type SavedState, STATE_VERSION } from "../../model/basin/saved-state.js";
+import { InputError } from "../../model/core/errors.js";
 
 const schema = z.object({
   format: z.literal("suiden-state"),

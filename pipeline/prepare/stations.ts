@@ -1,8 +1,8 @@
 import type { Place } from "../../loaders/places.js";
 import { quote } from "../../loaders/text.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import { distanceM } from "../../model/geo/earth.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
 import type { Cells } from "../../model/terrain/cells.js";
+import { distanceM } from "../../model/terrain/geo/earth.js";
 import type { Station } from "../../model/weather/forcing.js";
 import { listSome } from "../findings.js";
 import { nearestWord } from "../study/validate.js";

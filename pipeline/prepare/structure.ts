@@ -1,7 +1,7 @@
-import { structureOf } from "../../model/registry/methods.js";
-import { isUsed, PARAMETER_NAMES, PARAMETERS } from "../../model/registry/parameters.js";
-import type { Setup } from "../../model/simulation/basin-model.js";
-import { MINUTES_PER_DAY } from "../../model/time.js";
+import type { Setup } from "../../model/basin/basin-model.js";
+import { structureOf } from "../../model/basin/methods.js";
+import { isUsed, PARAMETER_NAMES, PARAMETERS } from "../../model/basin/parameters.js";
+import { MINUTES_PER_DAY } from "../../model/core/time.js";
 import { type Findings, listSome } from "../findings.js";
 import type { Study } from "../study/study.js";
 import { problemsOfGrids } from "./grids.js";

@@ -1,9 +1,9 @@
 import type { Place } from "../../loaders/places.js";
 import type { Series } from "../../loaders/series/table.js";
-import type { LonLat } from "../../model/geo/earth.js";
-import type { SavedState } from "../../model/simulation/saved-state.js";
+import type { SavedState } from "../../model/basin/saved-state.js";
+import { addYears, MINUTES_PER_DAY, type Period, startOfDay } from "../../model/core/time.js";
 import type { Cells } from "../../model/terrain/cells.js";
-import { addYears, MINUTES_PER_DAY, type Period, startOfDay } from "../../model/time.js";
+import type { LonLat } from "../../model/terrain/geo/earth.js";
 import { Findings } from "../findings.js";
 import type { Study } from "../study/study.js";
 import { type AssembledForcing, assembleForcing } from "./forcing.js";

@@ -1,7 +1,7 @@
 import { quote } from "../../loaders/text.js";
-import { InputError } from "../../model/errors.js";
-import type { Setup } from "../../model/simulation/basin-model.js";
-import { MINUTES_PER_DAY, type Period } from "../../model/time.js";
+import type { Setup } from "../../model/basin/basin-model.js";
+import { InputError } from "../../model/core/errors.js";
+import { MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
 import type { Forcing } from "../../model/weather/forcing.js";
 import { createLattice } from "../../model/weather/wind/lattice.js";
 import { anemometersOf, solveResponses } from "../../model/weather/wind/responses.js";

@@ -1,7 +1,7 @@
 import { DataType, type Table, type Vector } from "apache-arrow";
-import type { TableInfo } from "../../model/query/catalogue.js";
-import type { StoredType } from "../../model/query/parquet.js";
-import { MINUTES_PER_DAY, MS_PER_MINUTE } from "../../model/time.js";
+import { MINUTES_PER_DAY, MS_PER_MINUTE } from "../../model/core/time.js";
+import type { TableInfo } from "../../presentation/sql/catalogue.js";
+import type { StoredType } from "../../presentation/sql/parquet.js";
 import { tableOf, toCsv } from "../results/table.js";
 import { describeColumn } from "./describe.js";
 import { TABLES } from "./meanings.js";

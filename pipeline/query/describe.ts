@@ -1,7 +1,7 @@
-import type { ColumnInfo } from "../../model/query/catalogue.js";
-import { OBSERVED, type ObservedSpec } from "../../model/registry/observations.js";
-import { PARAMETERS } from "../../model/registry/parameters.js";
-import { SIMULATED } from "../../model/registry/simulated.js";
+import { PARAMETERS } from "../../model/basin/parameters.js";
+import { SIMULATED } from "../../model/basin/simulated.js";
+import { OBSERVED, type ObservedSpec } from "../../model/weather/observations.js";
+import type { ColumnInfo } from "../../presentation/sql/catalogue.js";
 import { COMMON, TABLES } from "./meanings.js";
 
 type Description = Pick<ColumnInfo, "unit" | "meaning">;

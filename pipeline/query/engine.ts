@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import type { Connection } from "../../model/query/connection.js";
+import type { Connection } from "../../presentation/sql/connection.js";
 
 const require = createRequire(import.meta.url);
 

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { ENSEMBLE } from "../ensemble/kind.js";
 import { displayPath, readBytes, sha256 } from "../files.js";
 import { RESULTS, RESULTS_VERSION } from "../results/kind.js";

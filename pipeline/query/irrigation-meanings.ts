@@ -1,6 +1,6 @@
-import { ACCOUNT_TERMS } from "../../model/irrigation/accounts.js";
-import { WORKS_FLOWS, type WorksKind } from "../../model/irrigation/flows.js";
-import { WORKS_COLUMNS } from "../../model/irrigation/recorder.js";
+import { ACCOUNT_TERMS } from "../../model/works/irrigation/accounts.js";
+import { WORKS_FLOWS, type WorksKind } from "../../model/works/irrigation/flows.js";
+import { WORKS_COLUMNS } from "../../model/works/irrigation/recorder.js";
 import { type Meanings, renamed, type TableMeanings } from "./column-meanings.js";
 
 function ofWorks(kind: WorksKind): Meanings {

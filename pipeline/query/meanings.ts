@@ -1,7 +1,8 @@
 /** What the tables hold, and what those of their columns mean that no registry describes. */
-import { FLAG_NAMES } from "../../model/registry/observations.js";
-import { METRICS } from "../../model/scores.js";
+
+import { METRICS } from "../../model/analysis/scores.js";
 import { LAND_USES } from "../../model/terrain/cells.js";
+import { FLAG_NAMES } from "../../model/weather/observations.js";
 import { AQUIFER_TABLES } from "./aquifer-meanings.js";
 import type { Meanings, TableMeanings } from "./column-meanings.js";
 import { ENSEMBLE_TABLES } from "./ensemble-meanings.js";

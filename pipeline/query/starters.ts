@@ -1,4 +1,4 @@
-import type { Starter, TableInfo } from "../../model/query/catalogue.js";
+import type { Starter, TableInfo } from "../../presentation/sql/catalogue.js";
 
 /** Each `needs` a column, as `table.column`, in a table that has rows. None names a gauge or a station. */
 const STARTERS: (Starter & { needs: string })[] = [

@@ -1,5 +1,5 @@
-import { RUNOFF_COLUMNS } from "../../model/events/analyse.js";
-import { STORES } from "../../model/events/runs.js";
+import { RUNOFF_COLUMNS } from "../../model/analysis/events/analyse.js";
+import { STORES } from "../../model/analysis/events/runs.js";
 import { STORM_COLUMNS } from "../results/storms.js";
 import { renamed, type TableMeanings } from "./column-meanings.js";
 

@@ -1,13 +1,13 @@
-import { RUNOFF_COLUMNS } from "../../model/events/analyse.js";
-import { ACCOUNT_TERMS } from "../../model/irrigation/accounts.js";
-import { WORKS_FLOWS, type WorksKind } from "../../model/irrigation/flows.js";
-import { WORKS_COLUMNS } from "../../model/irrigation/recorder.js";
-import { FLAGS, OBSERVED } from "../../model/registry/observations.js";
-import { CONDITIONS, type ParameterSpec } from "../../model/registry/parameter-spec.js";
-import { PARAMETERS } from "../../model/registry/parameters.js";
-import { SIMULATED } from "../../model/registry/simulated.js";
-import { METRICS } from "../../model/scores.js";
+import { RUNOFF_COLUMNS } from "../../model/analysis/events/analyse.js";
+import { METRICS } from "../../model/analysis/scores.js";
+import { PARAMETERS } from "../../model/basin/parameters.js";
+import { SIMULATED } from "../../model/basin/simulated.js";
+import { CONDITIONS, type ParameterSpec } from "../../model/core/parameter-spec.js";
 import { FALLBACK_RULES } from "../../model/weather/fallbacks.js";
+import { FLAGS, OBSERVED } from "../../model/weather/observations.js";
+import { ACCOUNT_TERMS } from "../../model/works/irrigation/accounts.js";
+import { WORKS_FLOWS, type WorksKind } from "../../model/works/irrigation/flows.js";
+import { WORKS_COLUMNS } from "../../model/works/irrigation/recorder.js";
 import { STORM_COLUMNS } from "../results/storms.js";
 import { studySchema } from "../study/schema.js";
 import { type JsonSchema, toJsonSchema } from "../study/validate.js";
@@ -61,7 +61,7 @@ function parametersPage(): string {
   ]);
   const intro =
     "Set these under `parameters` in a study. A default in brackets holds with `methods.soil: published`, or for the channels with `model: tank`. The bounds are where " +
-    "[calibration](calibration.md) searches; a study may give any value that the equations can take. [Validation](validation.md#defaults) says where the defaults come from.";
+    "[calibration](../guides/calibration.md) searches; a study may give any value that the equations can take. [Validation](../evidence/validation.md#defaults) says where the defaults come from.";
   return `# Parameters\n\n${GENERATED}\n\n${intro}\n\n${table(["Name", "Unit", "Default", "Bounds", "Meaning", "Source"], rows)}\n`;
 }
 
@@ -104,11 +104,11 @@ function variablesPage(): string {
       ["Missing", "Used instead"],
       FALLBACK_RULES.map(({ variable, method }) => [code(variable), method]),
     ),
-    "## Simulated\n\nThe columns of the `basin` and `cells` [tables](commands.md#the-result-folder). Depths are over the whole cell. A flux marked in or out is a term of the balance. The rows from `condensation_mm` on come with the [two-layer heat balance, the tank model](cold-regions.md), [hillslopes](hillslope.md), [flood points](floods.md) and the [HRU model](hru.md). The tank, hillslope and HRU models have only some of the earlier rows.",
+    "## Simulated\n\nThe columns of the `basin` and `cells` [tables](commands.md#the-result-folder). Depths are over the whole cell. A flux marked in or out is a term of the balance. The rows from `condensation_mm` on come with the [two-layer heat balance, the tank model](../models/cold-regions.md), [hillslopes](../models/hillslope.md), [flood points](../guides/floods.md) and the [HRU model](../guides/hru.md). The tank, hillslope and HRU models have only some of the earlier rows.",
     table(["Column", "Role", "Meaning"], simulated),
-    "## Facilities\n\nThe columns of the [irrigation tables](irrigation.md#results). A flow is the step's mean.",
+    "## Facilities\n\nThe columns of the [irrigation tables](../guides/irrigation.md#results). A flow is the step's mean.",
     table(["Table", "Column", "Meaning"], facilityRows()),
-    "## Storms\n\nThe columns of [`suiden events`](storms.md). In a study's `storms` table, those from `runoff_mm` on begin with `observed_` or `simulated_`.",
+    "## Storms\n\nThe columns of [`suiden events`](../guides/storms.md). In a study's `storms` table, those from `runoff_mm` on begin with `observed_` or `simulated_`.",
     table(
       ["Column", "Meaning"],
       Object.entries({ ...STORM_COLUMNS, ...RUNOFF_COLUMNS }).map(([name, meaning]) => [code(name), meaning]),
@@ -131,9 +131,9 @@ function allowBarePaths(_: string, schema: JsonSchema & { orPath?: boolean }): u
 /** The docs that come from the registries, by their path in the project. */
 export function referencePages(): Record<string, string> {
   return {
-    "docs/keys.md": keysPage(),
-    "docs/parameters.md": parametersPage(),
-    "docs/variables.md": variablesPage(),
+    "docs/reference/keys.md": keysPage(),
+    "docs/reference/parameters.md": parametersPage(),
+    "docs/reference/variables.md": variablesPage(),
     "docs/study.schema.json": `${JSON.stringify(toJsonSchema(studySchema), allowBarePaths, 2)}\n`,
   };
 }

@@ -1,4 +1,4 @@
-import { MINUTES_PER_DAY } from "../../model/time.js";
+import { MINUTES_PER_DAY } from "../../model/core/time.js";
 import type { Run } from "../run.js";
 import { columnsOf, concatenate, type ResultTable, Stamps } from "./table.js";
 import { stampsOf } from "./tables.js";

@@ -14,7 +14,7 @@ import { cp } from "node:fs/promises";
 import { hostname } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import lockfile from "proper-lockfile";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { displayPath, sha256 } from "../files.js";
 
 /** A lock that has not been renewed for this long belongs to a run that was killed. */

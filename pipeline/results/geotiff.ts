@@ -1,8 +1,8 @@
 import { zlibSync } from "fflate";
 import { writeArrayBuffer } from "geotiff";
 import type { Crs } from "../../loaders/crs.js";
-import { gridOverRaster, type Raster } from "../../model/geo/raster.js";
-import { resampleNearest } from "../../model/geo/scan.js";
+import { gridOverRaster, type Raster } from "../../model/terrain/geo/raster.js";
+import { resampleNearest } from "../../model/terrain/geo/scan.js";
 
 const [DEFLATE, FLOAT, PIXEL_IS_AREA] = [8, 3, 1];
 /** A GeoTIFF holds a code in 16 bits, and those from here on are private. */

@@ -1,8 +1,9 @@
 /** Maps of a run's variables through time. A second simulation streams them to the disk, so none is kept or cached. */
-import { SIMULATED } from "../../model/registry/simulated.js";
-import type { Setup } from "../../model/simulation/basin-model.js";
-import { simulate, stepCount } from "../../model/simulation/simulate.js";
-import { Clock, MINUTES_PER_DAY, type Period } from "../../model/time.js";
+
+import type { Setup } from "../../model/basin/basin-model.js";
+import { simulate, stepCount } from "../../model/basin/simulate.js";
+import { SIMULATED } from "../../model/basin/simulated.js";
+import { Clock, MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
 import { squarePixels } from "../export/rasters.js";
 import { Progress } from "../progress.js";
 import type { Run } from "../run.js";

@@ -1,9 +1,9 @@
-import type { Account } from "../../model/hru/accounts.js";
-import { paddyAreasM2 } from "../../model/hru/recorder.js";
-import type { HruSetup } from "../../model/hru/setup.js";
-import type { ScoreRow } from "../../model/report.js";
-import { dailySums } from "../../model/scores.js";
-import { daysIn, MINUTES_PER_DAY } from "../../model/time.js";
+import { dailySums } from "../../model/analysis/scores.js";
+import { daysIn, MINUTES_PER_DAY } from "../../model/core/time.js";
+import type { Account } from "../../model/land/hru/accounts.js";
+import { paddyAreasM2 } from "../../model/land/hru/recorder.js";
+import type { HruSetup } from "../../model/land/hru/setup.js";
+import type { ScoreRow } from "../../presentation/study.js";
 import type { Prepared } from "../prepare/prepared.js";
 import { type Run, scoreRecords } from "../run.js";
 import { columnsOf, concatenate, type ResultTable, tableOf } from "./table.js";

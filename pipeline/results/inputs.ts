@@ -1,8 +1,8 @@
 /** The inputs that the tables of results do not already carry. */
 
-import type { WorksLayout } from "../../model/irrigation/report.js";
-import { OBSERVED_VARIABLES, type ObservedVariable } from "../../model/registry/observations.js";
-import { MINUTES_PER_DAY } from "../../model/time.js";
+import { MINUTES_PER_DAY } from "../../model/core/time.js";
+import { OBSERVED_VARIABLES, type ObservedVariable } from "../../model/weather/observations.js";
+import type { WorksLayout } from "../../presentation/irrigation.js";
 import type { Prepared } from "../prepare/prepared.js";
 import type { Records } from "../prepare/records.js";
 import type { Run } from "../run.js";

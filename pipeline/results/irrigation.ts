@@ -1,7 +1,7 @@
-import { ACCOUNT_TERMS, type Account } from "../../model/irrigation/accounts.js";
-import type { WorksKind } from "../../model/irrigation/flows.js";
-import type { WorksLayout } from "../../model/irrigation/report.js";
-import { stampOf } from "../../model/time.js";
+import { stampOf } from "../../model/core/time.js";
+import { ACCOUNT_TERMS, type Account } from "../../model/works/irrigation/accounts.js";
+import type { WorksKind } from "../../model/works/irrigation/flows.js";
+import type { WorksLayout } from "../../presentation/irrigation.js";
 import { RESERVOIR_VARIABLES } from "../prepare/comparisons.js";
 import type { Run } from "../run.js";
 import { columnsOf, concatenate, type ResultTable, Stamps } from "./table.js";

@@ -1,8 +1,8 @@
 /** Writes maps on a grid of longitude and latitude as NetCDF 4, by the CF conventions 1.8. */
 import type * as H5 from "h5wasm/node";
 import { BARE_DIMENSION, loadHdf5 } from "../../loaders/netcdf/hdf5.js";
-import type { RasterGrid } from "../../model/geo/raster.js";
-import { formatDate, MINUTES_PER_DAY, type Period } from "../../model/time.js";
+import { formatDate, MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
+import type { RasterGrid } from "../../model/terrain/geo/raster.js";
 import { PACKAGE } from "../package.js";
 
 type Attributes = Record<string, string | number | undefined>;

@@ -1,5 +1,5 @@
-import type { WorksLayout } from "../../model/irrigation/report.js";
-import type { MapShapes } from "../../model/report.js";
+import type { WorksLayout } from "../../presentation/irrigation.js";
+import type { MapShapes } from "../../presentation/study.js";
 import type { Prepared } from "../prepare/prepared.js";
 
 export const SHAPES_FILE = "shapes.json";

@@ -1,7 +1,7 @@
-import { areaWeights, basinMean } from "../../model/simulation/balance.js";
-import { isOnSnowLine } from "../../model/snow/cover.js";
-import { daysFrom } from "../../model/snow/melt-out.js";
-import { formatDate, MINUTES_PER_DAY } from "../../model/time.js";
+import { isOnSnowLine } from "../../model/analysis/snow/cover.js";
+import { daysFrom } from "../../model/analysis/snow/melt-out.js";
+import { areaWeights, basinMean } from "../../model/core/balance.js";
+import { formatDate, MINUTES_PER_DAY } from "../../model/core/time.js";
 import { scoredPeriod } from "../prepare/period.js";
 import type { Prepared } from "../prepare/prepared.js";
 import type { Run } from "../run.js";

@@ -1,8 +1,8 @@
-import { RUNOFF_COLUMNS, type Runoff } from "../../model/events/analyse.js";
-import { STORES } from "../../model/events/runs.js";
-import type { Storm } from "../../model/events/storms.js";
-import { stepCount } from "../../model/simulation/simulate.js";
-import { formatDate, formatDateTime, MINUTES_PER_DAY } from "../../model/time.js";
+import { RUNOFF_COLUMNS, type Runoff } from "../../model/analysis/events/analyse.js";
+import { STORES } from "../../model/analysis/events/runs.js";
+import type { Storm } from "../../model/analysis/events/storms.js";
+import { stepCount } from "../../model/basin/simulate.js";
+import { formatDate, formatDateTime, MINUTES_PER_DAY } from "../../model/core/time.js";
 import type { Run } from "../run.js";
 import { INDEX_CLASS } from "../storms/index-map.js";
 import type { GaugeStorm } from "../storms/run.js";

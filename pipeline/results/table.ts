@@ -13,8 +13,8 @@ import {
   vectorFromArray,
 } from "apache-arrow";
 import { nullsOf } from "../../loaders/series/table.js";
-import { csvCell } from "../../model/csv-cell.js";
-import { formatStamp, MS_PER_MINUTE } from "../../model/time.js";
+import { formatStamp, MS_PER_MINUTE } from "../../model/core/time.js";
+import { csvCell } from "../../presentation/csv-cell.js";
 
 /** Days, or the ends of shorter steps, in minutes. */
 export class Stamps {

@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { PARAMETER_NAMES, type Parameters } from "../../model/registry/parameters.js";
-import { stepCount } from "../../model/simulation/simulate.js";
+import { PARAMETER_NAMES, type Parameters } from "../../model/basin/parameters.js";
+import { stepCount } from "../../model/basin/simulate.js";
 import { totalAreaM2 } from "../../model/terrain/cells.js";
 import { hashFile, sha256 } from "../files.js";
 import { PACKAGE } from "../package.js";

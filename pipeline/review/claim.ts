@@ -1,5 +1,5 @@
-import { PAPER_BASINS, type PaperBasin } from "../../model/published.js";
-import type { DateRange, Judged } from "../../model/report.js";
+import { PAPER_BASINS, type PaperBasin } from "../../presentation/claims.js";
+import type { DateRange, Judged } from "../../presentation/study.js";
 import type { Run } from "../run.js";
 import { isScenario } from "../scenario/changes.js";
 import type { Study } from "../study/study.js";

@@ -1,4 +1,4 @@
-import type { CatchmentBalance, ColdReport } from "../../model/heat/report.js";
+import type { CatchmentBalance, ColdReport } from "../../presentation/cold-regions.js";
 import { publishedTable } from "../published.js";
 import type { Claim } from "./claim.js";
 import { datesLike, unlikeArea } from "./matching.js";

@@ -1,5 +1,5 @@
-import { XE_BANG_FAI } from "../../model/published.js";
-import { stepsWithin } from "../../model/simulation/simulate.js";
+import { stepsWithin } from "../../model/basin/simulate.js";
+import { XE_BANG_FAI } from "../../presentation/claims.js";
 import { periodOf } from "../prepare/period.js";
 import { extentScores, floodEvents } from "../results/floods.js";
 import { type Claim, mean, yearDates } from "./claim.js";

@@ -1,6 +1,6 @@
-import { TAKADA } from "../../model/published.js";
-import type { DateRange } from "../../model/report.js";
-import type { Metric } from "../../model/scores.js";
+import type { Metric } from "../../model/analysis/scores.js";
+import { TAKADA } from "../../presentation/claims.js";
+import type { DateRange } from "../../presentation/study.js";
 import { scoreWithin } from "../site/snow-scores.js";
 import type { Claim } from "./claim.js";
 import { datesLike, gaugeLike } from "./matching.js";

@@ -1,4 +1,4 @@
-import { type ComparedRun, DAIDO, type SlopeReport } from "../../model/hillslope/compare.js";
+import { type ComparedRun, DAIDO, type SlopeReport } from "../../model/analysis/slope-comparison.js";
 import type { Claim } from "./claim.js";
 
 function inStorm(rainMm: number, value: (runs: ComparedRun[]) => number, data: string): Claim["measure"] {

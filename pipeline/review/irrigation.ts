@@ -1,5 +1,5 @@
-import type { WorksLayout } from "../../model/irrigation/report.js";
-import { ITAKURA } from "../../model/published.js";
+import { ITAKURA } from "../../presentation/claims.js";
+import type { WorksLayout } from "../../presentation/irrigation.js";
 import { publishedTable } from "../published.js";
 import type { Run } from "../run.js";
 import { type Claim, mean } from "./claim.js";

@@ -1,6 +1,6 @@
-import type { PaddyFindings, PaddyMethod } from "../../model/hru/findings.js";
-import type { PaddyReport } from "../../model/hru/report.js";
-import { ARATA } from "../../model/published.js";
+import type { PaddyFindings, PaddyMethod } from "../../model/analysis/paddy-findings.js";
+import { ARATA } from "../../presentation/claims.js";
+import type { PaddyReport } from "../../presentation/paddy-methods.js";
 import type { Claim, Evidence } from "./claim.js";
 import { datesLike } from "./matching.js";
 

@@ -1,4 +1,4 @@
-import type { ReviewReport } from "../../model/report.js";
+import type { ReviewReport } from "../../presentation/study.js";
 import type { Run } from "../run.js";
 import type { Chapter } from "../site/chapter.js";
 import { type Claim, judge } from "./claim.js";

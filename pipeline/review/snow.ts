@@ -1,8 +1,8 @@
-import { SEKI_SNOW, TAKADA } from "../../model/published.js";
-import { stepsWithin } from "../../model/simulation/simulate.js";
-import { gradientOf, SURVEY_BAND_MM } from "../../model/snow/checks.js";
-import type { SnowReport } from "../../model/snow/report.js";
-import { formatDate } from "../../model/time.js";
+import { stepsWithin } from "../../model/basin/simulate.js";
+import { formatDate } from "../../model/core/time.js";
+import { SEKI_SNOW, TAKADA } from "../../presentation/claims.js";
+import type { SnowReport } from "../../presentation/snow.js";
+import { gradientOf, SURVEY_BAND_MM } from "../../presentation/snow-checks.js";
 import { periodOf } from "../prepare/period.js";
 import type { Run } from "../run.js";
 import { zoneAt } from "../snow/zones.js";

@@ -1,6 +1,6 @@
-import { basinFigures, largestRatioGap, TEST_BASINS, type TestBasin } from "../../model/events/published.js";
-import type { StormReport } from "../../model/events/report.js";
-import { TERRACES } from "../../model/published.js";
+import { basinFigures, largestRatioGap, TEST_BASINS, type TestBasin } from "../../model/analysis/events/published.js";
+import { TERRACES } from "../../presentation/claims.js";
+import type { StormReport } from "../../presentation/storms.js";
 import { terraceTables } from "../published.js";
 import { type Claim, mean } from "./claim.js";
 import { datesLike, unlikeArea } from "./matching.js";

@@ -1,9 +1,10 @@
 /** Lays a study's scenario over the basin, after all that is fitted to observations has been fitted. */
-import { paddyAreaM2 } from "../../model/irrigation/works.js";
-import { followLand, moveLand } from "../../model/scenario/land-use.js";
-import { shiftWeather } from "../../model/scenario/shift.js";
-import { stepCount } from "../../model/simulation/simulate.js";
+
+import { followLand, moveLand } from "../../model/analysis/scenario/land-use.js";
+import { shiftWeather } from "../../model/analysis/scenario/shift.js";
+import { stepCount } from "../../model/basin/simulate.js";
 import type { Forcing } from "../../model/weather/forcing.js";
+import { paddyAreaM2 } from "../../model/works/irrigation/works.js";
 import type { Prepared } from "../prepare/prepared.js";
 import { Records } from "../prepare/records.js";
 import { changesWeather, isScenario, movesOf } from "./changes.js";

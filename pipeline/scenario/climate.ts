@@ -1,13 +1,13 @@
 /** A climate model's weather at the study's stations, corrected against what they measured. */
 import { quote } from "../../loaders/text.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import { FORCING_VARIABLES, type ForcingVariable } from "../../model/registry/observations.js";
-import { correctStation, type Days, FEWEST_DAYS, groupsOf } from "../../model/scenario/station-climate.js";
-import type { Setup } from "../../model/simulation/basin-model.js";
-import { addYears, daysIn, MINUTES_PER_DAY, type Period } from "../../model/time.js";
+import { correctStation, type Days, FEWEST_DAYS, groupsOf } from "../../model/analysis/scenario/station-climate.js";
+import type { Setup } from "../../model/basin/basin-model.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
+import { addYears, daysIn, MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
 import { countFallbacks, type Fallback } from "../../model/weather/fallbacks.js";
 import type { Forcing } from "../../model/weather/forcing.js";
 import { findGaps } from "../../model/weather/gaps.js";
+import { FORCING_VARIABLES, type ForcingVariable } from "../../model/weather/observations.js";
 import { listSome } from "../findings.js";
 import { type AssembledForcing, sideBySide } from "../prepare/forcing.js";
 import type { Inputs } from "../prepare/inputs.js";

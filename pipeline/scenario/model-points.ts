@@ -2,12 +2,12 @@
 import type { Place } from "../../loaders/places.js";
 import type { Series } from "../../loaders/series/table.js";
 import { quote } from "../../loaders/text.js";
-import { InputError, type Warn } from "../../model/errors.js";
-import { distanceM, type LonLat } from "../../model/geo/earth.js";
-import { FORCING_VARIABLES } from "../../model/registry/observations.js";
-import type { Days } from "../../model/scenario/station-climate.js";
-import { MINUTES_PER_DAY } from "../../model/time.js";
+import type { Days } from "../../model/analysis/scenario/station-climate.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
+import { MINUTES_PER_DAY } from "../../model/core/time.js";
+import { distanceM, type LonLat } from "../../model/terrain/geo/earth.js";
 import type { Station } from "../../model/weather/forcing.js";
+import { FORCING_VARIABLES } from "../../model/weather/observations.js";
 import { listSome } from "../findings.js";
 import type { Inputs } from "../prepare/inputs.js";
 import { fillFrom, type Records } from "../prepare/records.js";

@@ -1,5 +1,5 @@
 /** Checks a scenario against the rest of its study, and reads its files. The basin is still the observed one. */
-import type { Setup } from "../../model/simulation/basin-model.js";
+import type { Setup } from "../../model/basin/basin-model.js";
 import type { Findings } from "../findings.js";
 import type { AssembledForcing } from "../prepare/forcing.js";
 import type { Inputs } from "../prepare/inputs.js";

@@ -3,7 +3,7 @@ import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, sta
 import { tmpdir } from "node:os";
 import { join, sep } from "node:path";
 import { promisify } from "node:util";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { codeFingerprint, fingerprint, fingerprintFiles } from "../cache/fingerprint.js";
 import { hashFile } from "../files.js";
 import { dependencyFolder, PACKAGE, PACKAGE_ROOT } from "../package.js";
@@ -19,7 +19,7 @@ export const SITE_VERSION = 1;
 export function siteFingerprint(site: Site): string {
   return fingerprint([
     codeFingerprint(),
-    fingerprintFiles(PACKAGE_ROOT, ["src", "model", "observablehq.config.ts"]),
+    fingerprintFiles(PACKAGE_ROOT, ["src", "model", "presentation", "observablehq.config.ts"]),
     site,
   ]);
 }

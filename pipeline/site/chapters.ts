@@ -1,5 +1,5 @@
-import type { Parameters } from "../../model/registry/parameters.js";
-import type { About, OtherSoil, Summary } from "../../model/report.js";
+import type { Parameters } from "../../model/basin/parameters.js";
+import type { About, OtherSoil, Summary } from "../../presentation/study.js";
 import { findCalibration } from "../calibration/report.js";
 import type { Prepared } from "../prepare/prepared.js";
 import { concatenate, onlyColumns } from "../results/table.js";

@@ -1,8 +1,8 @@
-import type { CatchmentBalance, ColdReport } from "../../model/heat/report.js";
-import type { HeatBalance } from "../../model/registry/methods.js";
-import { score } from "../../model/scores.js";
-import { meansUpstream } from "../../model/simulation/catchments.js";
-import { daysIn, MINUTES_PER_DAY } from "../../model/time.js";
+import { score } from "../../model/analysis/scores.js";
+import { meansUpstream } from "../../model/basin/catchments.js";
+import type { HeatBalance } from "../../model/basin/methods.js";
+import { daysIn, MINUTES_PER_DAY } from "../../model/core/time.js";
+import type { CatchmentBalance, ColdReport } from "../../presentation/cold-regions.js";
 import type { Prepared } from "../prepare/prepared.js";
 import { publishedTable } from "../published.js";
 import { concatenate } from "../results/table.js";

@@ -1,10 +1,10 @@
-import { WorksRecorder } from "../../model/irrigation/recorder.js";
-import { DEFAULT_METHODS, type Methods } from "../../model/registry/methods.js";
-import { PARAMETER_NAMES, PARAMETERS, type Parameters, resolveParameters } from "../../model/registry/parameters.js";
-import type { Setup } from "../../model/simulation/basin-model.js";
-import type { SavedState } from "../../model/simulation/saved-state.js";
-import { simulate } from "../../model/simulation/simulate.js";
-import { SOIL_PARAMETERS } from "../../model/soil/parameters.js";
+import type { Setup } from "../../model/basin/basin-model.js";
+import { DEFAULT_METHODS, type Methods } from "../../model/basin/methods.js";
+import { PARAMETER_NAMES, PARAMETERS, type Parameters, resolveParameters } from "../../model/basin/parameters.js";
+import type { SavedState } from "../../model/basin/saved-state.js";
+import { simulate } from "../../model/basin/simulate.js";
+import { SOIL_PARAMETERS } from "../../model/land/soil/parameters.js";
+import { WorksRecorder } from "../../model/works/irrigation/recorder.js";
 import { cached } from "../cache/cache.js";
 import type { Prepared } from "../prepare/prepared.js";
 import { startWorker } from "../workers.js";

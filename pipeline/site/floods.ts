@@ -1,8 +1,8 @@
-import { UNSEEN } from "../../model/flood/extent.js";
-import { cropPlain, type Plain } from "../../model/flood/plain.js";
-import type { FloodReport } from "../../model/flood/report.js";
-import { gridOverRaster, type RasterGrid, valueRange } from "../../model/geo/raster.js";
-import { resampleNearest } from "../../model/geo/scan.js";
+import { gridOverRaster, type RasterGrid, valueRange } from "../../model/terrain/geo/raster.js";
+import { resampleNearest } from "../../model/terrain/geo/scan.js";
+import { UNSEEN } from "../../model/works/flood/extent.js";
+import { cropPlain, type Plain } from "../../model/works/flood/plain.js";
+import type { FloodReport } from "../../presentation/floods.js";
 import { plainOf } from "../floods/ground.js";
 import type { Floods } from "../floods/prepare.js";
 import type { Prepared } from "../prepare/prepared.js";

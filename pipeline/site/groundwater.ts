@@ -1,8 +1,8 @@
-import { createPlainRecorder, type PlainRecord } from "../../model/aquifer/recorder.js";
-import { LININGS, type PlainReport } from "../../model/aquifer/report.js";
-import { withLining } from "../../model/aquifer/setup.js";
-import { simulate } from "../../model/simulation/simulate.js";
-import { formatDate, MINUTES_PER_DAY } from "../../model/time.js";
+import { simulate } from "../../model/basin/simulate.js";
+import { formatDate, MINUTES_PER_DAY } from "../../model/core/time.js";
+import { createPlainRecorder, type PlainRecord } from "../../model/land/aquifer/recorder.js";
+import { withLining } from "../../model/land/aquifer/setup.js";
+import { LININGS, type PlainReport } from "../../presentation/groundwater.js";
 import { cached } from "../cache/cache.js";
 import type { Prepared } from "../prepare/prepared.js";
 import { stampsOf } from "../results/tables.js";

@@ -1,7 +1,7 @@
-import { areaWeights, basinMean } from "../../model/simulation/balance.js";
-import { CatchmentRecorder, type CatchmentYear } from "../../model/simulation/catchments.js";
-import { simulate } from "../../model/simulation/simulate.js";
-import { daysIn, MINUTES_PER_DAY } from "../../model/time.js";
+import { CatchmentRecorder, type CatchmentYear } from "../../model/basin/catchments.js";
+import { simulate } from "../../model/basin/simulate.js";
+import { areaWeights, basinMean } from "../../model/core/balance.js";
+import { daysIn, MINUTES_PER_DAY } from "../../model/core/time.js";
 import { cached } from "../cache/cache.js";
 import { startWorker } from "../workers.js";
 import type { Comparison } from "./comparison.js";

@@ -1,7 +1,7 @@
-import type { SlopeGround } from "../../model/hillslope/assemble.js";
-import { catchmentWithin } from "../../model/hillslope/catchment.js";
-import { compareSlopes, type SlopeReport, TRIED_RAINS_MM } from "../../model/hillslope/compare.js";
-import type { Parameters } from "../../model/registry/parameters.js";
+import { compareSlopes, type SlopeReport, TRIED_RAINS_MM } from "../../model/analysis/slope-comparison.js";
+import type { Parameters } from "../../model/basin/parameters.js";
+import type { SlopeGround } from "../../model/land/hillslope/assemble.js";
+import { catchmentWithin } from "../../model/land/hillslope/catchment.js";
 import { cached } from "../cache/cache.js";
 import { triedStages } from "../hillslope/basin.js";
 import type { Prepared } from "../prepare/prepared.js";

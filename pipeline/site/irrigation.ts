@@ -1,7 +1,7 @@
-import type { IrrigationReport } from "../../model/irrigation/report.js";
-import type { Omission } from "../../model/irrigation/works.js";
-import { asMeasured, score } from "../../model/scores.js";
-import { MINUTES_PER_DAY } from "../../model/time.js";
+import { asMeasured, score } from "../../model/analysis/scores.js";
+import { MINUTES_PER_DAY } from "../../model/core/time.js";
+import type { Omission } from "../../model/works/irrigation/works.js";
+import type { IrrigationReport } from "../../presentation/irrigation.js";
 import type { Prepared } from "../prepare/prepared.js";
 import { publishedTable } from "../published.js";
 import { irrigationTables } from "../results/irrigation.js";

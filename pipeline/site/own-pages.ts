@@ -1,7 +1,7 @@
 /** The user's Markdown pages, and the files that they load. */
 import { basename, dirname } from "node:path";
 import { parse, YAMLError } from "yaml";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { displayPath, portablePath, readBytes } from "../files.js";
 import type { Files } from "../results/write.js";
 import { isWithheld, OBSERVATION_KINDS } from "../study/site-schema.js";

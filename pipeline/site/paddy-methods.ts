@@ -1,11 +1,11 @@
-import { findingsOf, type PaddyMethod, percolationOf, runoffOf } from "../../model/hru/findings.js";
-import { paddyAreasM2 } from "../../model/hru/recorder.js";
-import type { PaddyReport } from "../../model/hru/report.js";
-import type { HruSetup } from "../../model/hru/setup.js";
-import { ARATA } from "../../model/published.js";
-import { chosenMethod, METHODS } from "../../model/registry/methods.js";
+import { findingsOf, type PaddyMethod, percolationOf, runoffOf } from "../../model/analysis/paddy-findings.js";
+import { chosenMethod, METHODS } from "../../model/basin/methods.js";
+import { MINUTES_PER_DAY } from "../../model/core/time.js";
+import { paddyAreasM2 } from "../../model/land/hru/recorder.js";
+import type { HruSetup } from "../../model/land/hru/setup.js";
 import { type Cells, totalAreaM2 } from "../../model/terrain/cells.js";
-import { MINUTES_PER_DAY } from "../../model/time.js";
+import { ARATA } from "../../presentation/claims.js";
+import type { PaddyReport } from "../../presentation/paddy-methods.js";
 import { hruSettings } from "../hru/basin.js";
 import { datesOf } from "../prepare/period.js";
 import { hruTables, scoreSediment } from "../results/hru.js";

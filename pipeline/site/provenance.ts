@@ -1,7 +1,7 @@
 import { basename } from "node:path";
-import { structureOf } from "../../model/registry/methods.js";
-import { isUsed, PARAMETER_NAMES, resolveParameters } from "../../model/registry/parameters.js";
-import type { Commands, ParameterOrigin } from "../../model/report.js";
+import { structureOf } from "../../model/basin/methods.js";
+import { isUsed, PARAMETER_NAMES, resolveParameters } from "../../model/basin/parameters.js";
+import type { Commands, ParameterOrigin } from "../../presentation/study.js";
 import { portablePath } from "../files.js";
 import type { Prepared } from "../prepare/prepared.js";
 import type { Study } from "../study/study.js";

@@ -1,9 +1,9 @@
-import type { Band, EnsembleResult } from "../../model/ensemble/result.js";
-import { mean } from "../../model/ensemble/statistics.js";
-import { casesOf, labelOf } from "../../model/scenario/cases.js";
-import { describeMelt } from "../../model/scenario/melt-timing.js";
-import type { ScenarioReport } from "../../model/scenario/report.js";
-import { MINUTES_PER_DAY, type Period } from "../../model/time.js";
+import type { Band, EnsembleResult } from "../../model/analysis/ensemble/result.js";
+import { mean } from "../../model/analysis/ensemble/statistics.js";
+import { casesOf, labelOf } from "../../model/analysis/scenario/cases.js";
+import { describeMelt } from "../../model/analysis/scenario/melt-timing.js";
+import { MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
+import type { ScenarioReport } from "../../presentation/scenarios.js";
 import { ensembleOf } from "../ensemble/index.js";
 import { datesOf } from "../prepare/period.js";
 import type { Prepared } from "../prepare/prepared.js";

@@ -1,8 +1,8 @@
-import type { DateRange } from "../../model/report.js";
-import { asMeasured, type Scores, score } from "../../model/scores.js";
-import { stepsWithin } from "../../model/simulation/simulate.js";
-import { matchedShare, meltSeasons, surveyErrorMm } from "../../model/snow/checks.js";
-import type { SnowReport } from "../../model/snow/report.js";
+import { asMeasured, type Scores, score } from "../../model/analysis/scores.js";
+import { stepsWithin } from "../../model/basin/simulate.js";
+import type { SnowReport } from "../../presentation/snow.js";
+import { matchedShare, meltSeasons, surveyErrorMm } from "../../presentation/snow-checks.js";
+import type { DateRange } from "../../presentation/study.js";
 import { datesOf, periodOf } from "../prepare/period.js";
 import type { Run } from "../run.js";
 import { zoneAt } from "../snow/zones.js";

@@ -1,5 +1,5 @@
-import type { SnowReport } from "../../model/snow/report.js";
-import { formatDate, MINUTES_PER_DAY } from "../../model/time.js";
+import { formatDate, MINUTES_PER_DAY } from "../../model/core/time.js";
+import type { SnowReport } from "../../presentation/snow.js";
 import { positionsOf } from "../prepare/weather.js";
 import { balanceTable, imagesTable, siteFitTable, snowSurveysTable } from "../results/snow.js";
 import { columnsOf, type ResultTable, Stamps } from "../results/table.js";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { tableFromIPC } from "apache-arrow";
 import { zipSync } from "fflate";
-import type { QueryReport } from "../../model/query/catalogue.js";
+import type { QueryReport } from "../../presentation/sql/catalogue.js";
 import { mapsOf } from "../export/maps.js";
 import { VECTOR_MEANINGS } from "../export/vectors.js";
 import { dependencyFolder } from "../package.js";

@@ -9,7 +9,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Commands } from "../../model/report.js";
+import type { Commands } from "../../presentation/study.js";
 import { dependencyFolder, PACKAGE, PACKAGE_ROOT } from "../package.js";
 import type { StudySite } from "./chapters.js";
 import { footerOf, SYNTHETIC_NOTICE, scenarioNotice, withheldNotice, withNotices } from "./frame.js";
@@ -35,6 +35,7 @@ export function stageSite(folder: string, { studies, commands }: Site): void {
     ["src/components", "components"],
     ["src/style.css", "style.css"],
     ["model", "model"],
+    ["presentation", "presentation"],
   ]) {
     cpSync(join(PACKAGE_ROOT, from), join(root, to), { recursive: true });
   }

@@ -1,8 +1,8 @@
-import type { StormReport } from "../../model/events/report.js";
-import { runStorms } from "../../model/events/runs.js";
-import { paddyShareOf } from "../../model/paddy/fields.js";
-import { meansUpstream } from "../../model/simulation/catchments.js";
+import { runStorms } from "../../model/analysis/events/runs.js";
+import { meansUpstream } from "../../model/basin/catchments.js";
+import { paddyShareOf } from "../../model/land/paddy/fields.js";
 import type { Cells } from "../../model/terrain/cells.js";
+import type { StormReport } from "../../presentation/storms.js";
 import { cached } from "../cache/cache.js";
 import { terraceTables } from "../published.js";
 import { describeStorm, stormTables } from "../results/storms.js";

@@ -1,8 +1,8 @@
-import type { About, PointReport, Summary } from "../../model/report.js";
-import { areaWeights, basinMean } from "../../model/simulation/balance.js";
+import { areaWeights, basinMean } from "../../model/core/balance.js";
 import { LAND_USES, totalAreaM2 } from "../../model/terrain/cells.js";
 import type { PlacedPoint } from "../../model/terrain/terrain.js";
 import { methodOf, WEATHER_GROUP_NAMES } from "../../model/weather/interpolation/settings.js";
+import type { About, PointReport, Summary } from "../../presentation/study.js";
 import { creditsOf, readRecord } from "../download/record.js";
 import { displayPath, hashFile, portablePath } from "../files.js";
 import { PACKAGE } from "../package.js";

@@ -1,10 +1,10 @@
 import { stringify } from "devalue";
-import { isUsed, PARAMETER_NAMES } from "../../model/registry/parameters.js";
-import { storedState } from "../../model/simulation/saved-state.js";
-import { stateNames } from "../../model/simulation/simulate.js";
-import type { Start } from "../../model/what-if/change.js";
-import type { WhatIfReport } from "../../model/what-if/report.js";
-import { daysWithin, type PublishedYears, publishYears, waterYears } from "../../model/what-if/years.js";
+import type { Start } from "../../model/analysis/what-if/change.js";
+import { daysWithin, type PublishedYears, publishYears, waterYears } from "../../model/analysis/what-if/years.js";
+import { isUsed, PARAMETER_NAMES } from "../../model/basin/parameters.js";
+import { storedState } from "../../model/basin/saved-state.js";
+import { stateNames } from "../../model/basin/simulate.js";
+import type { WhatIfReport } from "../../presentation/what-if.js";
 import { cached } from "../cache/cache.js";
 import { datesOf } from "../prepare/period.js";
 import type { Prepared } from "../prepare/prepared.js";

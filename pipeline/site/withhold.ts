@@ -1,5 +1,5 @@
 /** Takes the observations of `site.withhold` out of the chapters' data, after every score has been computed. */
-import { MS_PER_MINUTE } from "../../model/time.js";
+import { MS_PER_MINUTE } from "../../model/core/time.js";
 import type { WindReport } from "../../model/weather/wind/describe.js";
 import type { Prepared } from "../prepare/prepared.js";
 import type { Column, ResultTable, Stamps } from "../results/table.js";

@@ -1,10 +1,10 @@
 import { quote } from "../../loaders/text.js";
-import { InputError } from "../../model/errors.js";
-import type { Setup } from "../../model/simulation/basin-model.js";
-import { stepsWithin } from "../../model/simulation/simulate.js";
-import type { BalanceTarget } from "../../model/snow/height-correction.js";
-import { average } from "../../model/sums.js";
-import { addYears, MINUTES_PER_DAY, type Period, parseDate } from "../../model/time.js";
+import type { BalanceTarget } from "../../model/analysis/snow/height-correction.js";
+import type { Setup } from "../../model/basin/basin-model.js";
+import { stepsWithin } from "../../model/basin/simulate.js";
+import { InputError } from "../../model/core/errors.js";
+import { average } from "../../model/core/sums.js";
+import { addYears, MINUTES_PER_DAY, type Period, parseDate } from "../../model/core/time.js";
 import type { Station } from "../../model/weather/forcing.js";
 import { listSome } from "../findings.js";
 import { describePeriod, scoredPeriod } from "../prepare/period.js";

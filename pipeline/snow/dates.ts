@@ -1,11 +1,11 @@
 /** The melt-out dates that k_sl may be fitted to. Nothing observed in the validation period passes here. */
 
-import type { Setup } from "../../model/simulation/basin-model.js";
-import { stepsWithin } from "../../model/simulation/simulate.js";
-import { meltingCells } from "../../model/snow/cover.js";
-import { type MeltOutSite, simulatedWinter } from "../../model/snow/fit.js";
-import { daysFrom, measuredMeltOutDay, winterAround, wintersIn } from "../../model/snow/melt-out.js";
-import { MINUTES_PER_DAY, type Period } from "../../model/time.js";
+import { meltingCells } from "../../model/analysis/snow/cover.js";
+import { type MeltOutSite, simulatedWinter } from "../../model/analysis/snow/fit.js";
+import { daysFrom, measuredMeltOutDay, winterAround, wintersIn } from "../../model/analysis/snow/melt-out.js";
+import type { Setup } from "../../model/basin/basin-model.js";
+import { stepsWithin } from "../../model/basin/simulate.js";
+import { MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
 import type { Station } from "../../model/weather/forcing.js";
 import type { SnowImage } from "./images.js";
 

@@ -1,10 +1,10 @@
 import Papa from "papaparse";
 import type { Source } from "../../loaders/source.js";
 import { decodeText, quote, tidy } from "../../loaders/text.js";
-import { InputError } from "../../model/errors.js";
-import { limitsOf } from "../../model/registry/parameter-spec.js";
-import { PARAMETERS } from "../../model/registry/parameters.js";
-import type { SiteFit } from "../../model/snow/fit.js";
+import type { SiteFit } from "../../model/analysis/snow/fit.js";
+import { PARAMETERS } from "../../model/basin/parameters.js";
+import { InputError } from "../../model/core/errors.js";
+import { limitsOf } from "../../model/core/parameter-spec.js";
 
 const COLUMNS = { lon: [-180, 180], lat: [-90, 90], k_sl_mm_kd: limitsOf(PARAMETERS.k_sl_mm_kd) };
 /** The interpolator numbers its points in 16 bits. */

@@ -1,9 +1,10 @@
 /** Fits a study's parameter maps: precipitation first, since the melt-out dates depend on the snow that fell. */
-import { InputError, type Warn } from "../../model/errors.js";
-import type { ParameterName, Parameters } from "../../model/registry/parameters.js";
-import type { Setup } from "../../model/simulation/basin-model.js";
-import { type FitSettings, fitSites, interpolateKSl, type SiteFit } from "../../model/snow/fit.js";
-import { correctForHeight, type HeightCorrection } from "../../model/snow/height-correction.js";
+
+import { type FitSettings, fitSites, interpolateKSl, type SiteFit } from "../../model/analysis/snow/fit.js";
+import { correctForHeight, type HeightCorrection } from "../../model/analysis/snow/height-correction.js";
+import type { Setup } from "../../model/basin/basin-model.js";
+import type { ParameterName, Parameters } from "../../model/basin/parameters.js";
+import { InputError, type Warn } from "../../model/core/errors.js";
 import { WEATHER_PARAMETERS } from "../../model/weather/parameters.js";
 import { cached } from "../cache/cache.js";
 import { Progress } from "../progress.js";

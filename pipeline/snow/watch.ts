@@ -1,9 +1,10 @@
 /** Chooses what a run keeps of its snow, within limits that do not grow with the period. */
-import type { LonLat } from "../../model/geo/earth.js";
-import { simulatedWinter } from "../../model/snow/fit.js";
-import { wintersIn } from "../../model/snow/melt-out.js";
-import type { SnowWatch } from "../../model/snow/recorder.js";
-import { MINUTES_PER_DAY, type Period } from "../../model/time.js";
+
+import { simulatedWinter } from "../../model/analysis/snow/fit.js";
+import { wintersIn } from "../../model/analysis/snow/melt-out.js";
+import type { SnowWatch } from "../../model/analysis/snow/recorder.js";
+import { MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
+import type { LonLat } from "../../model/terrain/geo/earth.js";
 import type { Prepared } from "../prepare/prepared.js";
 
 const FRAME_DAYS = 7;

@@ -1,9 +1,9 @@
 import { polygonsOf } from "../../loaders/geojson.js";
 import { quote } from "../../loaders/text.js";
-import { InputError } from "../../model/errors.js";
-import type { LonLat } from "../../model/geo/earth.js";
-import { boxOf, gridOver } from "../../model/geo/footprint.js";
-import { type Polygon, rasterizePolygons } from "../../model/geo/rasterize.js";
+import { InputError } from "../../model/core/errors.js";
+import type { LonLat } from "../../model/terrain/geo/earth.js";
+import { boxOf, gridOver } from "../../model/terrain/geo/footprint.js";
+import { type Polygon, rasterizePolygons } from "../../model/terrain/geo/rasterize.js";
 import { listSome, mapAll } from "../findings.js";
 import type { Inputs } from "../prepare/inputs.js";
 import type { SnowSettings } from "../study/snow-schema.js";

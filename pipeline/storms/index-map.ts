@@ -1,5 +1,5 @@
 /** The topographic index of a study's DEM, and how it is distributed over each gauge's catchment. */
-import type { Raster } from "../../model/geo/raster.js";
+import type { Raster } from "../../model/terrain/geo/raster.js";
 import { Pixels } from "../../model/terrain/pixels.js";
 import { cellsAbove } from "../../model/terrain/subset.js";
 import { landHeights } from "../../model/terrain/surface.js";

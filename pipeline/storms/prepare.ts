@@ -1,10 +1,10 @@
 /** What a study's storms need beyond its daily run: rain and flow in short steps. */
 import { quote } from "../../loaders/text.js";
-import type { StormPlan } from "../../model/events/runs.js";
-import { COARSEST_MIN, timeRain } from "../../model/events/timing.js";
-import type { Setup } from "../../model/simulation/basin-model.js";
-import type { SavedState } from "../../model/simulation/saved-state.js";
-import { MINUTES_PER_DAY, type Period } from "../../model/time.js";
+import type { StormPlan } from "../../model/analysis/events/runs.js";
+import { COARSEST_MIN, timeRain } from "../../model/analysis/events/timing.js";
+import type { Setup } from "../../model/basin/basin-model.js";
+import type { SavedState } from "../../model/basin/saved-state.js";
+import { MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
 import type { StationSeries } from "../../model/weather/forcing.js";
 import { Findings, listSome } from "../findings.js";
 import type { Inputs } from "../prepare/inputs.js";

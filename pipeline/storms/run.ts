@@ -1,17 +1,23 @@
 /** Finds each gauge's storms, runs them in short steps, and analyses the observed and the simulated flow alike. */
 import { quote } from "../../loaders/text.js";
-import { analyseAlike, asDepthMm, type Runoff, type Separation, windowOf } from "../../model/events/analyse.js";
+import {
+  analyseAlike,
+  asDepthMm,
+  type Runoff,
+  type Separation,
+  windowOf,
+} from "../../model/analysis/events/analyse.js";
 import {
   type CatchmentSeries,
   catchmentRainMm,
   runStorms,
   type StormPlan,
   wholeDays,
-} from "../../model/events/runs.js";
-import { findStorms, type Storm } from "../../model/events/storms.js";
-import type { Parameters } from "../../model/registry/parameters.js";
-import { score } from "../../model/scores.js";
-import type { Period } from "../../model/time.js";
+} from "../../model/analysis/events/runs.js";
+import { findStorms, type Storm } from "../../model/analysis/events/storms.js";
+import { score } from "../../model/analysis/scores.js";
+import type { Parameters } from "../../model/basin/parameters.js";
+import type { Period } from "../../model/core/time.js";
 import { cached } from "../cache/cache.js";
 import type { Prepared } from "../prepare/prepared.js";
 import { Progress } from "../progress.js";

@@ -1,6 +1,6 @@
 /** What a study and `suiden events` both say of the storms that they could not analyse in full. */
-import { leastRecessionSteps } from "../../model/events/separation.js";
-import { formatDate, formatDateTime, MINUTES_PER_DAY } from "../../model/time.js";
+import { leastRecessionSteps } from "../../model/analysis/events/separation.js";
+import { formatDate, formatDateTime, MINUTES_PER_DAY } from "../../model/core/time.js";
 import { listSome } from "../findings.js";
 
 /** The start of a record's first step, and the length of each. */

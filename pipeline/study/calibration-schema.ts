@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { matchParameters } from "../../model/calibration/axes.js";
-import { OBJECTIVES, type ObjectiveName } from "../../model/calibration/objective.js";
-import { FITTED_RECORDS } from "../../model/calibration/problem.js";
-import { MAX_RUNS, MAX_SEED, SEARCH_METHODS } from "../../model/calibration/searches.js";
-import { PARAMETER_NAMES } from "../../model/registry/parameters.js";
+import { matchParameters } from "../../model/analysis/calibration/axes.js";
+import { OBJECTIVES, type ObjectiveName } from "../../model/analysis/calibration/objective.js";
+import { FITTED_RECORDS } from "../../model/analysis/calibration/problem.js";
+import { MAX_RUNS, MAX_SEED, SEARCH_METHODS } from "../../model/analysis/calibration/searches.js";
+import { PARAMETER_NAMES } from "../../model/basin/parameters.js";
 import { nearestWord } from "./validate.js";
 import { date, forEachKey, inOrder, ORDER_HELP } from "./values.js";
 

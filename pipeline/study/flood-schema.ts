@@ -44,7 +44,9 @@ const point = z
     area_km2: positive.optional().describe("Its catchment, which guides snapping"),
     capacity_m3s: positive
       .optional()
-      .describe("The flow at which a [flood starts](floods.md#the-section). Without it, uniform flow at the crest"),
+      .describe(
+        "The flow at which a [flood starts](../guides/floods.md#the-section). Without it, uniform flow at the crest",
+      ),
     crest_m: level.optional().describe("The levee's crest"),
     bed_m: level.optional().describe("The river's bed"),
     ground_m: level
@@ -72,7 +74,7 @@ const extent = z
   .strictObject({
     date: date.describe("The day of the image"),
     mask: file.optional().describe("A raster with 1 for water and 0 for dry ground"),
-    radar: file.optional().describe("Instead of a mask: [backscatter](floods.md#observed-extent)"),
+    radar: file.optional().describe("Instead of a mask: [backscatter](../guides/floods.md#observed-extent)"),
     values: z
       .enum(["decibels", "power", "amplitude"])
       .optional()

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { DEFAULT_LUMPING } from "../../model/hillslope/assemble.js";
-import { MAX_STAGES } from "../../model/hillslope/lumps.js";
+import { DEFAULT_LUMPING } from "../../model/land/hillslope/assemble.js";
+import { MAX_STAGES } from "../../model/land/hillslope/lumps.js";
 
 export const hillslopeSchema = z
   .strictObject({
@@ -27,6 +27,6 @@ export const hillslopeSchema = z
       .default(DEFAULT_LUMPING.bandM)
       .describe("A sub-basin's hillslopes are lumped in bands of this height, for snow. 9000 gives the paper's one"),
   })
-  .describe("How [`model: hillslope`](hillslope.md) cuts and lumps the slopes");
+  .describe("How [`model: hillslope`](../models/hillslope.md) cuts and lumps the slopes");
 
 export type HillslopeSettings = z.infer<typeof hillslopeSchema>;

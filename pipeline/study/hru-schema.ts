@@ -60,10 +60,10 @@ export const hruSchema = z
     least_unit_pct: upTo(100)
       .default(2)
       .describe("A smaller part of a sub-basin joins the largest unit of its land use"),
-    soils: files.optional().describe("A [table](hru.md#soils) of soil layers. Without it, a metre of loam"),
+    soils: files.optional().describe("A [table](../guides/hru.md#soils) of soil layers. Without it, a metre of loam"),
     soil_map: file.optional().describe("The soils' ids, as a raster or as polygons"),
     soil_field: text.default("soil").describe("The polygons' field that holds the id"),
-    subbasins: file.optional().describe("A [table](hru.md#from-tables) of sub-basins, in place of the DEM's"),
+    subbasins: file.optional().describe("A [table](../guides/hru.md#from-tables) of sub-basins, in place of the DEM's"),
     units: file.optional().describe("The table of their units"),
     covers: z.record(z.string(), cover).default({}),
     ponds: z.record(z.string(), pond).default({}),

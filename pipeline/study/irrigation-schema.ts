@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { calendarDay } from "../../model/time.js";
+import { calendarDay } from "../../model/core/time.js";
 import {
   DAY_HELP,
   dayOfYear,

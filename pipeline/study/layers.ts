@@ -1,7 +1,7 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { displayPath } from "../files.js";
 import { LAYER_FIELDS } from "./irrigation-schema.js";
 import { readParameterFile } from "./parameter-file.js";

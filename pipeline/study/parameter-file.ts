@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { Structure } from "../../model/registry/methods.js";
-import { isUsed, PARAMETER_NAMES, PARAMETERS, type Parameters } from "../../model/registry/parameters.js";
+import type { Structure } from "../../model/basin/methods.js";
+import { isUsed, PARAMETER_NAMES, PARAMETERS, type Parameters } from "../../model/basin/parameters.js";
 import { displayPath } from "../files.js";
 import { parameterValues } from "./schema.js";
 import { validate } from "./validate.js";

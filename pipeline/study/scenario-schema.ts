@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { GROUPINGS } from "../../model/scenario/station-climate.js";
+import { GROUPINGS } from "../../model/analysis/scenario/station-climate.js";
 import { LAND_USES } from "../../model/terrain/cells.js";
 import { date, file, files } from "./values.js";
 

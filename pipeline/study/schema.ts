@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { METHODS, MODEL_NAMES } from "../../model/registry/methods.js";
-import { limitsOf } from "../../model/registry/parameter-spec.js";
-import { PARAMETERS, type ParameterName } from "../../model/registry/parameters.js";
-import { MINUTES_PER_DAY } from "../../model/time.js";
+import { METHODS, MODEL_NAMES } from "../../model/basin/methods.js";
+import { PARAMETERS, type ParameterName } from "../../model/basin/parameters.js";
+import { limitsOf } from "../../model/core/parameter-spec.js";
+import { MINUTES_PER_DAY } from "../../model/core/time.js";
 import { FILL_METHODS } from "../../model/weather/gaps.js";
 import { AQUIFER_FILE_KEYS, aquiferSchema } from "./aquifer-schema.js";
 import { calibrationSchema } from "./calibration-schema.js";
@@ -75,7 +75,7 @@ export const studySchema = z.strictObject({
   name: text.optional().describe("What results and pages call the study. Without it, the folder's name"),
   extends: file.optional().describe("A study whose keys this one overlays"),
   synthetic: z.boolean().default(false).describe("Marks made-up input, which every page and result then says"),
-  downloads: file.optional().describe("The record of [downloaded files](download.md), which the site credits"),
+  downloads: file.optional().describe("The record of [downloaded files](../start/download.md), which the site credits"),
   model: z.enum(MODEL_NAMES).default("grid").describe("The basin model"),
   period: z
     .strictObject({
@@ -150,14 +150,14 @@ export const studySchema = z.strictObject({
       slope_radiation: method("slope_radiation").default("noon").describe("How a slope's sun is found, for melt"),
       heat_balance: method("heat_balance")
         .default("single_layer")
-        .describe("What gives [melt and evapotranspiration](cold-regions.md)"),
+        .describe("What gives [melt and evapotranspiration](../models/cold-regions.md)"),
       snowfall: method("snowfall").default("precipitation").describe("What gives the water in new snow"),
       reference_et: method("reference_et")
         .optional()
         .describe("What stands in for a missing pet_mm. The first unless set"),
       paddy: method("paddy")
         .optional()
-        .describe("How [`model: hru`](hru.md#paddies) treats paddies. The first unless set"),
+        .describe("How [`model: hru`](../guides/hru.md#paddies) treats paddies. The first unless set"),
       runoff: method("runoff").optional().describe("How it splits rain at the ground"),
       routing: method("routing").optional().describe("How its reaches pass water on"),
       nitrate: method("nitrate").optional().describe("Whether it follows nitrate"),

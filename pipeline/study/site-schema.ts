@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { PAPER_BASINS, type PaperBasin } from "../../model/published.js";
+import { PAPER_BASINS, type PaperBasin } from "../../presentation/claims.js";
 import { files, text } from "./values.js";
 
 /** The kinds of observation that a site can leave out, named by the keys that give their files. */
@@ -19,7 +19,7 @@ export const creditSchema = z.strictObject({
 });
 
 export const siteSchema = z.strictObject({
-  title: text.optional().describe("The [site's](site.md) title. Without it, the study's name"),
+  title: text.optional().describe("The [site's](../guides/site.md) title. Without it, the study's name"),
   authors: z
     .union([text, z.array(text)], "must be a name or a list of names")
     .transform((names) => [names].flat())

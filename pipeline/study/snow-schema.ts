@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { MAX_SEED } from "../../model/calibration/searches.js";
-import { limitsOf } from "../../model/registry/parameter-spec.js";
-import { PARAMETERS } from "../../model/registry/parameters.js";
-import { DEFAULT_K_SL_BOUNDS, SEEDS } from "../../model/snow/fit.js";
+import { MAX_SEED } from "../../model/analysis/calibration/searches.js";
+import { DEFAULT_K_SL_BOUNDS, SEEDS } from "../../model/analysis/snow/fit.js";
+import { PARAMETERS } from "../../model/basin/parameters.js";
+import { limitsOf } from "../../model/core/parameter-spec.js";
 import { date, file, files, text } from "./values.js";
 
 export const SNOW_FILE_KEYS: Record<"several" | "single", string[]> = {
@@ -53,7 +53,9 @@ const BOUNDS_HELP = `must be [lowest, highest], within ${LEAST_K_SL} to ${MOST_K
 
 const snow = z
   .strictObject({
-    images: files.optional().describe("Rasters of [snow cover](snow.md#images), each with its date in its name"),
+    images: files
+      .optional()
+      .describe("Rasters of [snow cover](../guides/snow.md#images), each with its date in its name"),
     image_dates: z
       .record(z.string(), date)
       .optional()
@@ -91,7 +93,7 @@ const precipitationBalance = z
       .min(0)
       .max(3000)
       .describe(
-        "The catchment's in a mean year, against which [precipitation is corrected](snow.md#precipitation-and-height)",
+        "The catchment's in a mean year, against which [precipitation is corrected](../guides/snow.md#precipitation-and-height)",
       ),
     gauge: text.optional().describe("Whose catchment is balanced. Without it, the largest with a whole year of flow"),
     start: date.optional().describe("The day on which the first year starts. Without it, the period's"),

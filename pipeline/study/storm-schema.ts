@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { STORM_RULES, type StormRules } from "../../model/events/storms.js";
+import { STORM_RULES, type StormRules } from "../../model/analysis/events/storms.js";
 
 const STEP_HELP = "must be 10, 12, 15, 20, 30 or 60 minutes";
 
@@ -8,7 +8,7 @@ export const stormSchema = z.strictObject({
     .int(STEP_HELP)
     .refine((minutes) => minutes >= 10 && 60 % minutes === 0, STEP_HELP)
     .default(10)
-    .describe("The step of the [storms' runs](storms.md). `storms: {}` takes every default"),
+    .describe("The step of the [storms' runs](../guides/storms.md). `storms: {}` takes every default"),
   rain_mm: z.number().positive().default(STORM_RULES.rainMm).describe("The least rain of a storm"),
   intensity_mm_h: z.number().min(0).default(STORM_RULES.intensityMmH).describe("The least rain in its wettest hour"),
   gap_h: z.number().positive().max(240).default(STORM_RULES.gapH).describe("This long without rain parts two storms"),

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { InputError } from "../../model/errors.js";
-import type { Parameters } from "../../model/registry/parameters.js";
+import type { Parameters } from "../../model/basin/parameters.js";
+import { InputError } from "../../model/core/errors.js";
 import { displayPath, portablePath } from "../files.js";
 import { findStudyFile, type Layer, mapFiles, merge, Stack } from "./layers.js";
 import { readParameterFile } from "./parameter-file.js";

@@ -1,6 +1,6 @@
 import { closest, distance } from "fastest-levenshtein";
 import { z } from "zod";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import type { KeyPath } from "./yaml-file.js";
 
 export interface JsonSchema {

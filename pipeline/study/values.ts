@@ -1,6 +1,6 @@
 /** The kinds of value that a study's keys take. */
 import { z } from "zod";
-import { calendarDay, parseDate, type Season } from "../../model/time.js";
+import { calendarDay, parseDate, type Season } from "../../model/core/time.js";
 
 const DATE_HELP = "must be a date that exists, written YYYY-MM-DD";
 export const date = z.string(DATE_HELP).refine((text) => !Number.isNaN(parseDate(text)), DATE_HELP);

@@ -10,7 +10,7 @@ export const windKeys = {
     .strictObject({
       method: z
         .enum(WIND_METHODS, `must be one of ${WIND_METHODS.join(", ")}`)
-        .describe("Whether the stations' wind is [adjusted to the terrain](wind.md)"),
+        .describe("Whether the stations' wind is [adjusted to the terrain](../guides/wind.md)"),
       upper: files.optional().describe("The wind aloft: date or time, wind_ms and wind_direction_deg"),
       upper_height_m: z
         .number(HEIGHT_HELP)

@@ -1,6 +1,6 @@
 import { type Document, isMap, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
 import { decodeText } from "../../loaders/text.js";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { displayPath, readSource, sha256 } from "../files.js";
 
 export type Tree = { [key: string]: unknown };

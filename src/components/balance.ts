@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { sum } from "d3";
-import { SIMULATED } from "../model/registry/simulated.js";
-import type { Summary } from "../model/report.js";
+import { SIMULATED } from "../model/basin/simulated.js";
+import type { Summary } from "../presentation/study.js";
 import { daysOf, yearsOf } from "./data.js";
 import { figure, legend, MAX_WIDTH, PLOT_STYLE, tableFigure } from "./figure.js";
 import { fixed } from "./format.js";

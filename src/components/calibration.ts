@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { quantile, range } from "d3";
-import { OBJECTIVES, type ObjectiveName } from "../model/calibration/objective.js";
-import type { CalibrationReport } from "../model/calibration/report.js";
-import type { Summary } from "../model/report.js";
+import { OBJECTIVES, type ObjectiveName } from "../model/analysis/calibration/objective.js";
+import type { CalibrationReport } from "../presentation/calibration.js";
+import type { Summary } from "../presentation/study.js";
 import { mainGauge } from "./controls.js";
 import { figure, finding, legend, MAX_WIDTH, PLOT_STYLE, remark, tableFigure } from "./figure.js";
 import { counted, fixed, percent, rangeLabel, short, withUnit } from "./format.js";

@@ -1,7 +1,7 @@
 import { sum } from "d3";
 import { html } from "htl";
-import type { Summary } from "../model/report.js";
 import { LAND_USES } from "../model/terrain/cells.js";
+import type { Summary } from "../presentation/study.js";
 import type { Files, Row } from "./data.js";
 import { fixed, LAND_USE_LABELS, percent, short } from "./format.js";
 

@@ -1,10 +1,10 @@
 import * as Plot from "@observablehq/plot";
 import { greatest, mean, rollup, sum } from "d3";
-import { type Methods, structureOf } from "../model/registry/methods.js";
-import { isUsed, PARAMETER_NAMES, PARAMETERS } from "../model/registry/parameters.js";
-import { SIMULATED } from "../model/registry/simulated.js";
-import type { OtherSoil, Summary } from "../model/report.js";
+import { type Methods, structureOf } from "../model/basin/methods.js";
+import { isUsed, PARAMETER_NAMES, PARAMETERS } from "../model/basin/parameters.js";
+import { SIMULATED } from "../model/basin/simulated.js";
 import { LAND_USES } from "../model/terrain/cells.js";
+import type { OtherSoil, Summary } from "../presentation/study.js";
 import { choice, typicalYear } from "./controls.js";
 import { type Row, within, yearsOf } from "./data.js";
 import { figure, finding, legend, tableFigure, withControls } from "./figure.js";

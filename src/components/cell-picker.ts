@@ -1,6 +1,6 @@
 import { least, pointer, polygonContains } from "d3";
 import { html, svg } from "htl";
-import type { Summary } from "../model/report.js";
+import type { Summary } from "../presentation/study.js";
 import { cellDetails, courseOf } from "./cell-details.js";
 import type { Row } from "./data.js";
 

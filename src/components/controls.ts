@@ -1,6 +1,6 @@
 import * as Inputs from "@observablehq/inputs";
 import { html } from "htl";
-import type { DateRange, PointReport, Summary } from "../model/report.js";
+import type { DateRange, PointReport, Summary } from "../presentation/study.js";
 import { yearsOf } from "./data.js";
 
 export type Control<Value> = HTMLElement & { value: Value };

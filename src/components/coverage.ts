@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { sum } from "d3";
-import { OBSERVED, type ObservedVariable } from "../model/registry/observations.js";
-import type { Summary } from "../model/report.js";
+import { OBSERVED, type ObservedVariable } from "../model/weather/observations.js";
+import type { Summary } from "../presentation/study.js";
 import { choice } from "./controls.js";
 import { DAY_MS, daysOf } from "./data.js";
 import { figure, finding, legend, PLOT_STYLE, remark, tableFigure, withControls } from "./figure.js";

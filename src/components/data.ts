@@ -1,5 +1,5 @@
 import { tableFromIPC } from "apache-arrow";
-import type { DateRange } from "../model/report.js";
+import type { DateRange } from "../presentation/study.js";
 import { inflate } from "./inflate.js";
 
 /** A row of a result table. Times are milliseconds, and a missing number is NaN. */

@@ -1,4 +1,4 @@
-import { csvCell } from "../model/csv-cell.js";
+import { csvCell } from "../presentation/csv-cell.js";
 
 export type Records = readonly Record<string, string | number | null | undefined>[];
 

@@ -1,6 +1,6 @@
 import type * as Plot from "@observablehq/plot";
 import { html } from "htl";
-import type { Summary } from "../model/report.js";
+import type { Summary } from "../presentation/study.js";
 import { download, downloadCsv, type Records } from "./download.js";
 import { toSvg } from "./svg-file.js";
 

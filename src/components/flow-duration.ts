@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { quantileSorted, range } from "d3";
-import type { Summary } from "../model/report.js";
+import type { Summary } from "../presentation/study.js";
 import { gaugeChoice, periodChoice } from "./controls.js";
 import { within } from "./data.js";
 import { figure, legend, PLOT_STYLE, remark, withControls } from "./figure.js";

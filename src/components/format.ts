@@ -1,5 +1,5 @@
-import type { DateRange } from "../model/report.js";
 import type { LandUse } from "../model/terrain/cells.js";
+import type { DateRange } from "../presentation/study.js";
 
 export const LAND_USE_LABELS: Record<LandUse, string> = {
   forest: "Forest",

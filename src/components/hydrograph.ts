@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { extent, max } from "d3";
-import type { DateRange, PointReport, Summary } from "../model/report.js";
+import type { DateRange, PointReport, Summary } from "../presentation/study.js";
 import { type Control, gaugeChoice, periodChoice, toggle } from "./controls.js";
 import { DAY_MS, within } from "./data.js";
 import { type Caption, figure, legend, MAX_WIDTH, PLOT_STYLE, withControls } from "./figure.js";

@@ -1,12 +1,12 @@
 import * as Plot from "@observablehq/plot";
 import { extent, least, range } from "d3";
 import { html } from "htl";
-import { OBSERVED } from "../model/registry/observations.js";
-import type { MapShapes, Summary } from "../model/report.js";
 import type { GroupComparison, MethodResult } from "../model/weather/interpolation/compare.js";
 import { INTERPOLATION_METHODS } from "../model/weather/interpolation/settings.js";
 import { thinScores } from "../model/weather/interpolation/thin-scores.js";
 import { describeVariogram, semivariance } from "../model/weather/interpolation/variogram.js";
+import { OBSERVED } from "../model/weather/observations.js";
+import type { MapShapes, Summary } from "../presentation/study.js";
 import { type Control, choice } from "./controls.js";
 import type { Row } from "./data.js";
 import { figure, finding, legend, MAX_WIDTH, PLOT_STYLE, tableFigure, withControls } from "./figure.js";

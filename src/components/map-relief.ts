@@ -1,4 +1,4 @@
-import { type MapShapes, RELIEF_LEVELS } from "../model/report.js";
+import { type MapShapes, RELIEF_LEVELS } from "../presentation/study.js";
 
 const painted = new WeakMap<object, string>();
 

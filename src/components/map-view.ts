@@ -1,7 +1,7 @@
 /** What every map shares: kilometres from its centre, fitted to a width, with a scale. */
 import * as Plot from "@observablehq/plot";
 import { extent, geoIdentity, tickStep } from "d3";
-import { type LonLat, offsetM } from "../model/geo/earth.js";
+import { type LonLat, offsetM } from "../model/terrain/geo/earth.js";
 
 export type Km = [east: number, north: number];
 

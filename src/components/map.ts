@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { extent, interpolateRgbBasis, max } from "d3";
-import type { LonLat } from "../model/geo/earth.js";
-import { meansByOutline } from "../model/hru/shared-outline.js";
-import type { MapShapes, Summary } from "../model/report.js";
+import { meansByOutline } from "../model/land/hru/shared-outline.js";
+import type { LonLat } from "../model/terrain/geo/earth.js";
+import type { MapShapes, Summary } from "../presentation/study.js";
 import { cellPicker } from "./cell-picker.js";
 import type { Row } from "./data.js";
 import { type Caption, figure, type LegendItem, legend, MAX_WIDTH, PLOT_STYLE, type Records } from "./figure.js";

@@ -1,7 +1,7 @@
 import { sum } from "d3";
 import { html } from "htl";
-import { TAKADA } from "../model/published.js";
-import type { Summary } from "../model/report.js";
+import { TAKADA } from "../presentation/claims.js";
+import type { Summary } from "../presentation/study.js";
 import { perYear } from "./balance.js";
 import { facts, finding } from "./figure.js";
 import { counted, fixed, percent, rangeLabel, short } from "./format.js";

@@ -1,5 +1,5 @@
 import { html } from "htl";
-import type { Summary } from "../model/report.js";
+import type { Summary } from "../presentation/study.js";
 import { type TableColumn, tableFigure } from "./figure.js";
 import { capitalised, fixed, short } from "./format.js";
 

@@ -1,7 +1,7 @@
 import { html } from "htl";
-import { chosenMethod, HRU_METHODS, METHODS } from "../model/registry/methods.js";
-import { PARAMETERS } from "../model/registry/parameters.js";
-import type { Commands, ParameterOrigin, Summary } from "../model/report.js";
+import { chosenMethod, HRU_METHODS, METHODS } from "../model/basin/methods.js";
+import { PARAMETERS } from "../model/basin/parameters.js";
+import type { Commands, ParameterOrigin, Summary } from "../presentation/study.js";
 import { finding, tableFigure } from "./figure.js";
 import { capitalised, counted, fixed, rangeLabel } from "./format.js";
 import { describeCells } from "./overview.js";

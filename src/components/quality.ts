@@ -1,6 +1,6 @@
 import { flatRollup, max, min, sum } from "d3";
-import { FLAGS, type Flag, isWithheld, OBSERVED, type ObservedVariable } from "../model/registry/observations.js";
-import type { Summary } from "../model/report.js";
+import { FLAGS, type Flag, isWithheld, OBSERVED, type ObservedVariable } from "../model/weather/observations.js";
+import type { Summary } from "../presentation/study.js";
 import { remark, tableFigure } from "./figure.js";
 import { capitalised, fixed, short } from "./format.js";
 

@@ -1,5 +1,5 @@
 import { html } from "htl";
-import type { Judged, ReviewReport } from "../model/report.js";
+import type { Judged, ReviewReport } from "../presentation/study.js";
 import { figure, finding } from "./figure.js";
 import { capitalised, counted, fixed } from "./format.js";
 

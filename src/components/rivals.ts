@@ -1,5 +1,5 @@
 /** The study's flow beside that of a run with another method. */
-import type { ScoreRow, Summary } from "../model/report.js";
+import type { ScoreRow, Summary } from "../presentation/study.js";
 import { type Caption, remark, tableFigure } from "./figure.js";
 import { type FlowRow, type HydrographOptions, hydrograph, OBSERVED_LINE, SIMULATED_LINE } from "./hydrograph.js";
 import { headline, metricColumns } from "./scores.js";

@@ -1,5 +1,5 @@
-import type { ScoreRow, Summary } from "../model/report.js";
-import { METRICS, type Metric } from "../model/scores.js";
+import { METRICS, type Metric } from "../model/analysis/scores.js";
+import type { ScoreRow, Summary } from "../presentation/study.js";
 import { mainGauge } from "./controls.js";
 import { type Caption, remark, type TableColumn, tableFigure } from "./figure.js";
 import { capitalised, fixed, short, withUnit } from "./format.js";

@@ -19,7 +19,7 @@ const [suiden, installed] = [join(prefix, "bin/suiden"), join(prefix, "lib/node_
 const STUDY = "関川 上流";
 const read = (...path) => readFileSync(join(...path), "utf8");
 
-const blocks = blocksOf("library.md");
+const blocks = blocksOf("reference/library.md");
 const examples = blocks.flatMap(({ language, heading, text }, i) =>
   language === "js" ? [{ heading, code: text, script: `example-${i}.mjs`, output: blocks[i + 1]?.text }] : [],
 );
@@ -52,7 +52,8 @@ afterAll(() => run("chmod", ["-R", "u+w", top]));
 // These share the cores with each other, and with other files.
 describe.concurrent("the command", { timeout: 900_000 }, () => {
   test("builds the same site from a global tarball as the docs' workflow does from git, beside other versions", async () => {
-    const { steps } = parse(blocksOf("publishing.md").find(({ language }) => language === "yaml").text).jobs.build;
+    const { steps } = parse(blocksOf("guides/publishing.md").find(({ language }) => language === "yaml").text).jobs
+      .build;
     const workflow = steps.flatMap((step) => (step.run?.includes("suiden") ? step.run : [])).join(" && ");
     const uploaded = steps.find(({ uses }) => uses?.startsWith("actions/upload-pages-artifact@")).with.path;
     await Promise.all([globalUser.run(suiden, "build", STUDY), projectUser.run("sh", "-c", workflow)]);

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parseCrs } from "../../loaders/crs.js";
-import { distanceM } from "../../model/geo/earth.js";
+import { distanceM } from "../../model/terrain/geo/earth.js";
 import { scratch, write } from "../support/studies.js";
 import { gdal, needGdal, read } from "./map-files.js";
 

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { joinNormals } from "../../loaders/mesh/columns.js";
 import { isMeshHeading, readMeshSheet } from "../../loaders/mesh/table.js";
 import { placeBands } from "../../loaders/raster-file.js";
-import { valueAt } from "../../model/geo/raster.js";
+import { valueAt } from "../../model/terrain/geo/raster.js";
 import { gdal, meshLayer, needGdal, numbered, read, toShapefile, valuesOf } from "./map-files.js";
 
 function table(lines, options = {}) {

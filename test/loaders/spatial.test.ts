@@ -6,7 +6,7 @@ import { toGeoTiff } from "../../data/examples/rasters.js";
 import { parseCrs } from "../../loaders/crs.js";
 import { load, placeBands } from "../../loaders/index.js";
 import { mosaic } from "../../loaders/raster-file.js";
-import { boundsOf, gridToLonLat, valueRange } from "../../model/geo/raster.js";
+import { boundsOf, gridToLonLat, valueRange } from "../../model/terrain/geo/raster.js";
 import { raster } from "../support/basins.js";
 import { readCsv, shared, sharedTest } from "../support/shared.js";
 import { scratch, write } from "../support/studies.js";

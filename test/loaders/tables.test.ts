@@ -4,8 +4,8 @@ import { describe, expect, test } from "vitest";
 import { load } from "../../loaders/index.js";
 import { placesOf } from "../../loaders/places.js";
 import { forEachObservation, seriesOf } from "../../loaders/series/table.js";
-import { csvCell } from "../../model/csv-cell.js";
-import { formatStamp } from "../../model/time.js";
+import { formatStamp } from "../../model/core/time.js";
+import { csvCell } from "../../presentation/csv-cell.js";
 
 const read = (content, options) => load({ name: "t.csv", bytes: Buffer.from(content) }, options);
 

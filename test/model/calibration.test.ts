@@ -1,15 +1,15 @@
 import { describe, expect, test } from "vitest";
-import { resolveAxes, startingPoint, valuesAt } from "../../model/calibration/axes.js";
-import { calibrate } from "../../model/calibration/calibrate.js";
-import { createObjective } from "../../model/calibration/objective.js";
-import { createEvaluator, trimSetup } from "../../model/calibration/problem.js";
-import { sceUa } from "../../model/calibration/sce-ua.js";
-import { bestOf, latinHypercube, runSearch } from "../../model/calibration/search.js";
-import { SEARCHES } from "../../model/calibration/searches.js";
-import { planSensitivity } from "../../model/calibration/sensitivity.js";
-import { createRandom } from "../../model/random.js";
-import { resolveParameters } from "../../model/registry/parameters.js";
-import { simulate } from "../../model/simulation/simulate.js";
+import { resolveAxes, startingPoint, valuesAt } from "../../model/analysis/calibration/axes.js";
+import { calibrate } from "../../model/analysis/calibration/calibrate.js";
+import { createObjective } from "../../model/analysis/calibration/objective.js";
+import { createEvaluator, trimSetup } from "../../model/analysis/calibration/problem.js";
+import { SEARCHES } from "../../model/analysis/calibration/searches.js";
+import { planSensitivity } from "../../model/analysis/calibration/sensitivity.js";
+import { resolveParameters } from "../../model/basin/parameters.js";
+import { simulate } from "../../model/basin/simulate.js";
+import { createRandom } from "../../model/core/random.js";
+import { sceUa } from "../../model/core/sce-ua.js";
+import { bestOf, latinHypercube, runSearch } from "../../model/core/search.js";
 import { chain, DAY, randomCells, START, seasonalWeather, setupOf } from "../support/basins.js";
 import { sharedJson, sharedTest } from "../support/shared.js";
 

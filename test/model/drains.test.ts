@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { createDrains } from "../../model/aquifer/drains.js";
-import { inHalves } from "../../model/aquifer/halving.js";
-import { criticalDepthM, weirFlowM3s } from "../../model/aquifer/momentum.js";
-import { createRandom } from "../../model/random.js";
+import { createRandom } from "../../model/core/random.js";
+import { createDrains } from "../../model/land/aquifer/drains.js";
+import { inHalves } from "../../model/land/aquifer/halving.js";
+import { criticalDepthM, weirFlowM3s } from "../../model/land/aquifer/momentum.js";
 import { readCsv, shared, sharedTest } from "../support/shared.js";
 
 const total = (values) => values.reduce((sum, value) => sum + value, 0);

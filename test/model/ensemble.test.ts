@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { compareMembers } from "../../model/ensemble/compare.js";
-import { reduceDaily } from "../../model/ensemble/record.js";
-import { wholeSeasons } from "../../model/ensemble/spans.js";
-import { exceededOnceIn, quantiles, spreadOut } from "../../model/ensemble/statistics.js";
-import { calendarDay, formatDate, parseDate } from "../../model/time.js";
+import { compareMembers } from "../../model/analysis/ensemble/compare.js";
+import { reduceDaily } from "../../model/analysis/ensemble/record.js";
+import { wholeSeasons } from "../../model/analysis/ensemble/spans.js";
+import { exceededOnceIn, quantiles, spreadOut } from "../../model/analysis/ensemble/statistics.js";
+import { calendarDay, formatDate, parseDate } from "../../model/core/time.js";
 
 const upTo = (count) => Array.from({ length: count }, (_, i) => count - i);
 const between = (start, end) => ({ start: parseDate(start), end: parseDate(end) });

@@ -1,6 +1,6 @@
 /** Equation numbers are Ichikawa's. Each figure was worked out from the equation, apart from the model. */
 import { expect, test } from "vitest";
-import { flowM2s, freeWaterM, inclineOf, topsoilOf, waterM } from "../../model/hillslope/equations.js";
+import { flowM2s, freeWaterM, inclineOf, topsoilOf, waterM } from "../../model/land/hillslope/equations.js";
 import { PAPER } from "../support/slopes.js";
 
 const near = (values) => values.map((value) => expect.closeTo(value, 7));

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { interceptOnLeaves } from "../../model/hru/evaporation.js";
-import { dischargeFromCurves } from "../../model/rating.js";
+import { interceptOnLeaves } from "../../model/land/hru/evaporation.js";
+import { dischargeFromCurves } from "../../model/river/rating.js";
 import { landOf, started } from "../support/units.js";
 
 test("Sakaguchi eq. 2.29: the Arata's rating gives 17.97 m³/s at 1 m and 4.533 at 0.5 m", () => {

@@ -1,12 +1,12 @@
 /** Equation numbers are Yoshida's. Each figure was worked out from the equation, apart from the model. */
 import { expect, test } from "vitest";
-import { createGrid } from "../../model/grid/grid.js";
-import { DistrictAccount } from "../../model/irrigation/accounts.js";
-import { resolveParameters } from "../../model/registry/parameters.js";
-import { surfaceMeltMmD } from "../../model/snow/melt.js";
-import { recharge } from "../../model/soil/unsaturated-zone.js";
-import { Clock } from "../../model/time.js";
+import { createGrid } from "../../model/basin/old/grid.js";
+import { resolveParameters } from "../../model/basin/parameters.js";
+import { Clock } from "../../model/core/time.js";
+import { recharge } from "../../model/land/yoshida/unsaturated-zone.js";
+import { surfaceMeltMmD } from "../../model/surface/snow/melt.js";
 import { SunBands, transmissionFromRange, transmissionFromSunshine } from "../../model/weather/sun.js";
+import { DistrictAccount } from "../../model/works/irrigation/accounts.js";
 import { chain, setupOf } from "../support/basins.js";
 import { district } from "../support/works.js";
 

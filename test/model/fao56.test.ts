@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
-import { netLongwaveMj, psychrometricKpaPerC, referenceEtMm } from "../../model/evaporation/fao56.js";
-import { resolveParameters } from "../../model/registry/parameters.js";
-import { simulate } from "../../model/simulation/simulate.js";
-import { parseDate } from "../../model/time.js";
+import { resolveParameters } from "../../model/basin/parameters.js";
+import { simulate } from "../../model/basin/simulate.js";
+import { parseDate } from "../../model/core/time.js";
 import {
   pressureKpa,
   saturationKpa,
@@ -10,6 +9,7 @@ import {
   vapourFromMeanKpa,
   windRatioTo2m,
 } from "../../model/weather/air.js";
+import { netLongwaveMj, psychrometricKpaPerC, referenceEtMm } from "../../model/weather/fao56.js";
 import * as sun from "../../model/weather/sun.js";
 import { chain, DAY, setupOf } from "../support/basins.js";
 import { readCsv, shared, sharedJson, sharedTest } from "../support/shared.js";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { bankConductanceMD, perchedLossM2D } from "../../model/aquifer/exchange.js";
-import { createGroundwater } from "../../model/aquifer/groundwater.js";
-import { inHalves } from "../../model/aquifer/halving.js";
+import { bankConductanceMD, perchedLossM2D } from "../../model/land/aquifer/exchange.js";
+import { createGroundwater } from "../../model/land/aquifer/groundwater.js";
+import { inHalves } from "../../model/land/aquifer/halving.js";
 import { allocate } from "../../model/terrain/cells.js";
 import { triangulate } from "../../pipeline/aquifer/triangulate.js";
 import { facesOf } from "../../pipeline/aquifer/underground.js";

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { solveTwoLayers } from "../../model/heat/two-layer.js";
-import { createRandom } from "../../model/random.js";
-import { resolveParameters } from "../../model/registry/parameters.js";
-import { simulate } from "../../model/simulation/simulate.js";
-import { settledDensityKgM3, settlingRatio } from "../../model/snow/depth.js";
+import { resolveParameters } from "../../model/basin/parameters.js";
+import { simulate } from "../../model/basin/simulate.js";
+import { createRandom } from "../../model/core/random.js";
+import { solveTwoLayers } from "../../model/surface/heat/two-layer.js";
+import { settledDensityKgM3, settlingRatio } from "../../model/surface/snow/depth.js";
 import { chain, setupOf } from "../support/basins.js";
 
 const glow = (c) => 5.67e-8 * (c + 273.15) ** 4;

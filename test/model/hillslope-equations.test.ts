@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { incompleteBeta } from "../../model/hillslope/beta.js";
-import { drainLump, RAINS_MM_H, storageAtMm, storageCurves } from "../../model/hillslope/curves.js";
-import { DistributedSlopes } from "../../model/hillslope/distributed.js";
-import { steadyWaterM, topsoilOf } from "../../model/hillslope/equations.js";
-import { lumpElements } from "../../model/hillslope/lumps.js";
-import { designStorm, runDistributed, runLumped } from "../../model/hillslope/storm.js";
+import { incompleteBeta } from "../../model/land/hillslope/beta.js";
+import { drainLump, RAINS_MM_H, storageAtMm, storageCurves } from "../../model/land/hillslope/curves.js";
+import { DistributedSlopes } from "../../model/land/hillslope/distributed.js";
+import { steadyWaterM, topsoilOf } from "../../model/land/hillslope/equations.js";
+import { lumpElements } from "../../model/land/hillslope/lumps.js";
+import { designStorm, runDistributed, runLumped } from "../../model/land/hillslope/storm.js";
 import { PAPER, plane, relativeError } from "../support/slopes.js";
 
 const SINE = Math.sin(Math.PI / 18);

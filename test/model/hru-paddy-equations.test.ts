@@ -1,13 +1,19 @@
 /** Equation numbers are Sakaguchi's. A figure without a source was worked out from the printed equation, apart from the model. */
 import { describe, expect, test } from "vitest";
-import { hargreavesMm, priestleyTaylorMm } from "../../model/evaporation/simpler.js";
-import { FIELD_GROUPS } from "../../model/hru/assemble.js";
-import { farmersDay, leafAreaOf, setOutlets } from "../../model/hru/calendar.js";
-import { laterDay } from "../../model/hru/defaults.js";
-import * as et from "../../model/hru/evaporation.js";
-import { admittedMm, uplandDemandMm } from "../../model/hru/irrigation.js";
-import { coneShare, holdPaddyPonds, overflowMm, pondEvaporationMm, potholeSeepageMmD } from "../../model/hru/paddy.js";
-import { sumSoilWater } from "../../model/hru/soil-water.js";
+import { FIELD_GROUPS } from "../../model/land/hru/assemble.js";
+import { farmersDay, leafAreaOf, setOutlets } from "../../model/land/hru/calendar.js";
+import { laterDay } from "../../model/land/hru/defaults.js";
+import * as et from "../../model/land/hru/evaporation.js";
+import { admittedMm, uplandDemandMm } from "../../model/land/hru/irrigation.js";
+import {
+  coneShare,
+  holdPaddyPonds,
+  overflowMm,
+  pondEvaporationMm,
+  potholeSeepageMmD,
+} from "../../model/land/hru/paddy.js";
+import { sumSoilWater } from "../../model/land/hru/soil-water.js";
+import { hargreavesMm, priestleyTaylorMm } from "../../model/weather/simpler-et.js";
 import { START } from "../support/basins.js";
 import { LAYER, landOf, started, traceUnits } from "../support/units.js";
 

@@ -1,13 +1,13 @@
 /** Equation numbers are Sakaguchi's. A figure without a source was worked out from the printed equation, apart from the model. */
 import { describe, expect, test } from "vitest";
-import { defaultDepthM, defaultSlopeLengthM } from "../../model/hru/defaults.js";
-import * as erosion from "../../model/hru/erosion.js";
-import { lagRunoff } from "../../model/hru/lags.js";
-import { erodibilityOf } from "../../model/hru/pedotransfer.js";
-import * as river from "../../model/hru/reaches.js";
-import { bedExchangeT, carryingCapacity, carrySediment } from "../../model/hru/sediment.js";
-import { SEDIMENT_FLUXES, SEDIMENT_STATE } from "../../model/hru/variables.js";
-import { rate } from "../../model/scores.js";
+import { rate } from "../../model/analysis/scores.js";
+import { defaultDepthM, defaultSlopeLengthM } from "../../model/land/hru/defaults.js";
+import * as erosion from "../../model/land/hru/erosion.js";
+import { lagRunoff } from "../../model/land/hru/lags.js";
+import { erodibilityOf } from "../../model/land/hru/pedotransfer.js";
+import { bedExchangeT, carryingCapacity, carrySediment } from "../../model/land/hru/sediment.js";
+import { SEDIMENT_FLUXES, SEDIMENT_STATE } from "../../model/land/hru/variables.js";
+import * as river from "../../model/river/reaches.js";
 import { allocate } from "../../model/terrain/cells.js";
 import { landOf, started } from "../support/units.js";
 

@@ -1,14 +1,14 @@
 /** Equation numbers are Sakaguchi's. A figure without a source was worked out from the printed equation, apart from the model. */
 import { describe, expect, test } from "vitest";
-import { drainAquifers, revapMm } from "../../model/hru/aquifers.js";
-import * as cn from "../../model/hru/curve-number.js";
-import { concentrationTimeH, lagRunoff, lateralTravelD } from "../../model/hru/lags.js";
-import { releasedShare } from "../../model/hru/land.js";
-import { dissolvedKgHa, mixedShare } from "../../model/hru/nitrate.js";
-import { availableWaterOf, fitRetention, usdaSiltPct, waterContent } from "../../model/hru/pedotransfer.js";
-import { lateralShare, percolationShare, porosityOf, wiltingOf } from "../../model/hru/profile.js";
-import { drainLayers, sumSoilWater } from "../../model/hru/soil-water.js";
-import { effectiveConductivityMmH, frontSuctionMm, runOffByGreenAmpt } from "../../model/hru/wetting-front.js";
+import { drainAquifers, revapMm } from "../../model/land/hru/aquifers.js";
+import * as cn from "../../model/land/hru/curve-number.js";
+import { concentrationTimeH, lagRunoff, lateralTravelD } from "../../model/land/hru/lags.js";
+import { releasedShare } from "../../model/land/hru/land.js";
+import { dissolvedKgHa, mixedShare } from "../../model/land/hru/nitrate.js";
+import { availableWaterOf, fitRetention, usdaSiltPct, waterContent } from "../../model/land/hru/pedotransfer.js";
+import { lateralShare, percolationShare, porosityOf, wiltingOf } from "../../model/land/hru/profile.js";
+import { drainLayers, sumSoilWater } from "../../model/land/hru/soil-water.js";
+import { effectiveConductivityMmH, frontSuctionMm, runOffByGreenAmpt } from "../../model/land/hru/wetting-front.js";
 import { LAYER, landOf, started } from "../support/units.js";
 
 const PULSES_MM = [30, 0, 0, 12, 5, 0, 0, 0];

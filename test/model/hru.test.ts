@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { FIELD_GROUPS } from "../../model/hru/assemble.js";
-import { findingsOf } from "../../model/hru/findings.js";
-import { createHruRecorder, followPaddies } from "../../model/hru/recorder.js";
-import { structureOf } from "../../model/registry/methods.js";
-import { isUsed, PARAMETER_NAMES, PARAMETERS } from "../../model/registry/parameters.js";
-import { dailySums } from "../../model/scores.js";
-import { createSimulator, simulate } from "../../model/simulation/simulate.js";
-import { parseDate } from "../../model/time.js";
+import { findingsOf } from "../../model/analysis/paddy-findings.js";
+import { dailySums } from "../../model/analysis/scores.js";
+import { structureOf } from "../../model/basin/methods.js";
+import { isUsed, PARAMETER_NAMES, PARAMETERS } from "../../model/basin/parameters.js";
+import { createSimulator, simulate } from "../../model/basin/simulate.js";
+import { parseDate } from "../../model/core/time.js";
+import { FIELD_GROUPS } from "../../model/land/hru/assemble.js";
+import { createHruRecorder, followPaddies } from "../../model/land/hru/recorder.js";
 import { prepareUnits } from "../support/hru.js";
 import { DAYS, dateOf, weatherCsv } from "../support/studies.js";
 

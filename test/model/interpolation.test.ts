@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { createRandom } from "../../model/random.js";
-import { resolveParameters } from "../../model/registry/parameters.js";
-import { simulate } from "../../model/simulation/simulate.js";
+import { resolveParameters } from "../../model/basin/parameters.js";
+import { simulate } from "../../model/basin/simulate.js";
+import { createRandom } from "../../model/core/random.js";
 import { compareMethods, leftOutWeights } from "../../model/weather/interpolation/compare.js";
 import { inverseDistance } from "../../model/weather/interpolation/distance.js";
 import { kriging, solveKriging } from "../../model/weather/interpolation/kriging.js";

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { durationCurve } from "../../model/flow-regime.js";
-import { returnRatio } from "../../model/irrigation/accounts.js";
-import { resolveParameters } from "../../model/registry/parameters.js";
-import { simulate } from "../../model/simulation/simulate.js";
-import { leapYearDay } from "../../model/time.js";
+import { durationCurve } from "../../model/analysis/flow-regime.js";
+import { resolveParameters } from "../../model/basin/parameters.js";
+import { simulate } from "../../model/basin/simulate.js";
+import { leapYearDay } from "../../model/core/time.js";
+import { returnRatio } from "../../model/works/irrigation/accounts.js";
 import { DAY, START, setupOf } from "../support/basins.js";
 import { district, FROM_START, PLAIN, reservoir, runWorks, valley, weir } from "../support/works.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { plantedShare } from "../../model/paddy/crop.js";
-import { overflowMm } from "../../model/paddy/pond.js";
+import { plantedShare } from "../../model/land/paddy/crop.js";
+import { overflowMm } from "../../model/land/paddy/pond.js";
 import { setupOf } from "../support/basins.js";
 import { district, FROM_START, PLAIN, runWorks, valley, weir } from "../support/works.js";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { trimSetup } from "../../model/calibration/problem.js";
-import { resolveParameters } from "../../model/registry/parameters.js";
-import { simulate } from "../../model/simulation/simulate.js";
+import { trimSetup } from "../../model/analysis/calibration/problem.js";
+import { resolveParameters } from "../../model/basin/parameters.js";
+import { simulate } from "../../model/basin/simulate.js";
 import { chain, seasonalWeather, setupOf } from "../support/basins.js";
 
 const [kSl, factor] = [

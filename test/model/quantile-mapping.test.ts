@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { createRandom } from "../../model/random.js";
-import { mapByDifference, mapPrecipitation, wetShare } from "../../model/scenario/quantile-mapping.js";
-import { correctStation, groupsOf } from "../../model/scenario/station-climate.js";
-import { parseDate } from "../../model/time.js";
+import { mapByDifference, mapPrecipitation, wetShare } from "../../model/analysis/scenario/quantile-mapping.js";
+import { correctStation, groupsOf } from "../../model/analysis/scenario/station-climate.js";
+import { createRandom } from "../../model/core/random.js";
+import { parseDate } from "../../model/core/time.js";
 
 const draw = (count, value) => Float64Array.from({ length: count }, (_, i) => value(i));
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { createGrid } from "../../model/grid/grid.js";
-import { operateWorks } from "../../model/irrigation/river-works.js";
-import { resolveParameters } from "../../model/registry/parameters.js";
-import { routeChannels } from "../../model/routing/channels.js";
-import { delayRunoff } from "../../model/routing/delay.js";
-import { routeHillslopes } from "../../model/routing/hillslopes.js";
-import { loadPerWater, outflowShare } from "../../model/routing/kinematic-wave.js";
-import { Clock } from "../../model/time.js";
+import { createGrid } from "../../model/basin/old/grid.js";
+import { resolveParameters } from "../../model/basin/parameters.js";
+import { Clock } from "../../model/core/time.js";
+import { delayRunoff } from "../../model/land/delay.js";
+import { routeHillslopes } from "../../model/land/yoshida/hillslopes.js";
+import { routeChannels } from "../../model/river/channels.js";
+import { loadPerWater, outflowShare } from "../../model/river/kinematic-wave.js";
+import { operateWorks } from "../../model/works/irrigation/river-works.js";
 import { chain, setupOf } from "../support/basins.js";
 
 function processOn(create, cells, settings, values) {

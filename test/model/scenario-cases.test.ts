@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { casesOf } from "../../model/scenario/cases.js";
-import { describeMelt } from "../../model/scenario/melt-timing.js";
+import { casesOf } from "../../model/analysis/scenario/cases.js";
+import { describeMelt } from "../../model/analysis/scenario/melt-timing.js";
 
 const membersOf = (...rows) =>
   rows.map(([scenario, climate, baseline, temperature_c = Number.NaN, precipitation_pct = Number.NaN], i) => ({

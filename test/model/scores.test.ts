@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { score } from "../../model/scores.js";
+import { score } from "../../model/analysis/scores.js";
 
 test("every score matches a hand calculation, and a gap is skipped", () => {
   // Errors are −1, 0, 1, 2 about an observed mean of 5 and a simulated mean of 4.5.

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { resolveParameters } from "../../model/registry/parameters.js";
-import { simulate } from "../../model/simulation/simulate.js";
-import { classifyReflectance, coverOfCells, meltingCells } from "../../model/snow/cover.js";
-import { fitSites, interpolateKSl } from "../../model/snow/fit.js";
-import { correctForHeight } from "../../model/snow/height-correction.js";
-import { measuredMeltOutDay, meltOutDay, winterAround } from "../../model/snow/melt-out.js";
-import { formatDate, parseDate } from "../../model/time.js";
+import { classifyReflectance, coverOfCells, meltingCells } from "../../model/analysis/snow/cover.js";
+import { fitSites, interpolateKSl } from "../../model/analysis/snow/fit.js";
+import { correctForHeight } from "../../model/analysis/snow/height-correction.js";
+import { measuredMeltOutDay, meltOutDay, winterAround } from "../../model/analysis/snow/melt-out.js";
+import { resolveParameters } from "../../model/basin/parameters.js";
+import { simulate } from "../../model/basin/simulate.js";
+import { formatDate, parseDate } from "../../model/core/time.js";
 import { chain, DAY, raster, START, seasonalWeather, setupOf } from "../support/basins.js";
 
 const SEARCH = { bounds: [0, 15], seed: 1 };

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { resolveParameters } from "../../model/registry/parameters.js";
-import { simulate } from "../../model/simulation/simulate.js";
+import { resolveParameters } from "../../model/basin/parameters.js";
+import { simulate } from "../../model/basin/simulate.js";
 import {
   agedAlbedo,
   freshAlbedo,
@@ -8,8 +8,8 @@ import {
   rainMeltMmD,
   surfaceMeltMmD,
   turbulentMeltMmD,
-} from "../../model/snow/melt.js";
-import { snowShare } from "../../model/snow/snowfall.js";
+} from "../../model/surface/snow/melt.js";
+import { snowShare } from "../../model/surface/snow/snowfall.js";
 import { dailyRadiationRatio, meanIncidence } from "../../model/weather/slope-day.js";
 import { noonZenithTangent, slopeRadiationRatio, southwardTilt } from "../../model/weather/sun.js";
 import { chain, setupOf } from "../support/basins.js";

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { Curve } from "../../model/curve.js";
-import { resolveParameters } from "../../model/registry/parameters.js";
-import { simulate } from "../../model/simulation/simulate.js";
-import { infiltrationMm, pondingDepthMm } from "../../model/soil/green-ampt.js";
-import { exponentialOutflowMm } from "../../model/soil/groundwater.js";
-import { retainedMm } from "../../model/soil/root-zone.js";
-import { drainedMm } from "../../model/soil/unsaturated-zone.js";
+import { resolveParameters } from "../../model/basin/parameters.js";
+import { simulate } from "../../model/basin/simulate.js";
+import { Curve } from "../../model/core/curve.js";
+import { infiltrationMm, pondingDepthMm } from "../../model/land/soil/green-ampt.js";
+import { retainedMm } from "../../model/land/soil/root-zone.js";
+import { exponentialOutflowMm } from "../../model/land/yoshida/groundwater.js";
+import { drainedMm } from "../../model/land/yoshida/unsaturated-zone.js";
 import { chain, setupOf } from "../support/basins.js";
 
 /** The value of dy/dt = rate(y) at t = 1, by many midpoint steps. */

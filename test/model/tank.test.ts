@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { createRandom } from "../../model/random.js";
-import { resolveParameters } from "../../model/registry/parameters.js";
-import { CatchmentRecorder } from "../../model/simulation/catchments.js";
-import { simulate } from "../../model/simulation/simulate.js";
-import { drainTank } from "../../model/tank/tank.js";
+import { CatchmentRecorder } from "../../model/basin/catchments.js";
+import { resolveParameters } from "../../model/basin/parameters.js";
+import { simulate } from "../../model/basin/simulate.js";
+import { createRandom } from "../../model/core/random.js";
+import { drainTank } from "../../model/land/tank/tank.js";
 import { chain, setupOf } from "../support/basins.js";
 
 function drained(...args) {

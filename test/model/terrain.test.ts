@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parseCrs } from "../../loaders/crs.js";
-import { distanceM } from "../../model/geo/earth.js";
-import { gridToLonLat } from "../../model/geo/raster.js";
-import { createRandom } from "../../model/random.js";
+import { createRandom } from "../../model/core/random.js";
 import { totalAreaM2 } from "../../model/terrain/cells.js";
+import { distanceM } from "../../model/terrain/geo/earth.js";
+import { gridToLonLat } from "../../model/terrain/geo/raster.js";
 import { landUseShares } from "../../model/terrain/land-use.js";
 import { createMesh } from "../../model/terrain/mesh.js";
 import { deriveTerrain } from "../../model/terrain/terrain.js";

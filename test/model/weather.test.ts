@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { resolveParameters } from "../../model/registry/parameters.js";
-import { simulate } from "../../model/simulation/simulate.js";
+import { resolveParameters } from "../../model/basin/parameters.js";
+import { simulate } from "../../model/basin/simulate.js";
 import { countFallbacks } from "../../model/weather/fallbacks.js";
 import { sampleNormals } from "../../model/weather/normals.js";
 import { Resampler } from "../../model/weather/resample.js";

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { trimSetup } from "../../model/calibration/problem.js";
-import { createGrid } from "../../model/grid/grid.js";
-import { createSurface } from "../../model/grid/surface.js";
-import { createRandom } from "../../model/random.js";
-import { Clock } from "../../model/time.js";
+import { trimSetup } from "../../model/analysis/calibration/problem.js";
+import { createGrid } from "../../model/basin/old/grid.js";
+import { createRandom } from "../../model/core/random.js";
+import { Clock } from "../../model/core/time.js";
+import { createSurface } from "../../model/surface/surface.js";
 import { solvePotential } from "../../model/weather/wind/adjust.js";
 import { AirMesh } from "../../model/weather/wind/air-mesh.js";
 import { describeWind } from "../../model/weather/wind/describe.js";

@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { createPlainRecorder } from "../../model/aquifer/recorder.js";
-import { withLining } from "../../model/aquifer/setup.js";
-import { calibrate } from "../../model/calibration/calibrate.js";
-import { createEvaluator } from "../../model/calibration/problem.js";
-import { simulate } from "../../model/simulation/simulate.js";
-import { formatDate, parseDate } from "../../model/time.js";
+import { calibrate } from "../../model/analysis/calibration/calibrate.js";
+import { createEvaluator } from "../../model/analysis/calibration/problem.js";
+import { simulate } from "../../model/basin/simulate.js";
+import { formatDate, parseDate } from "../../model/core/time.js";
+import { createPlainRecorder } from "../../model/land/aquifer/recorder.js";
+import { withLining } from "../../model/land/aquifer/setup.js";
 import { planCalibration } from "../../pipeline/calibration/plan.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
 import { readStudy } from "../../pipeline/study/study.js";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { beforeAll, expect, test } from "vitest";
 import { parse } from "yaml";
-import { simulate } from "../../model/simulation/simulate.js";
+import { simulate } from "../../model/basin/simulate.js";
 import { planCalibration } from "../../pipeline/calibration/plan.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
 import { readStudy } from "../../pipeline/study/study.js";

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { createEvaluator } from "../../model/calibration/problem.js";
+import { createEvaluator } from "../../model/analysis/calibration/problem.js";
 import { goodSets } from "../../pipeline/calibration/good-sets.js";
 import { planCalibration } from "../../pipeline/calibration/plan.js";
 import { readManifest, studyOf } from "../../pipeline/ensemble/manifest.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { createRandom } from "../../model/random.js";
+import { createRandom } from "../../model/core/random.js";
 import { edgeKey } from "../../pipeline/aquifer/nodes.js";
 import { distance, distanceToLine, isInside } from "../../pipeline/aquifer/plane.js";
 import { triangulate } from "../../pipeline/aquifer/triangulate.js";

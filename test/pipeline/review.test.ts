@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { TAKADA } from "../../model/published.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
 import { judge } from "../../pipeline/review/claim.js";
 import { datesLike, gaugeLike, placeLike } from "../../pipeline/review/matching.js";
 import { runStudy } from "../../pipeline/run.js";
 import { computeSite } from "../../pipeline/site/chapters.js";
 import { readStudy } from "../../pipeline/study/study.js";
+import { TAKADA } from "../../presentation/claims.js";
 import { smallStudy } from "../support/studies.js";
 
 describe("a verdict", () => {

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { formatDate, parseDate } from "../../model/core/time.js";
 import { LAND_USES } from "../../model/terrain/cells.js";
-import { formatDate, parseDate } from "../../model/time.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
 import { cellsTable, weatherTable } from "../../pipeline/results/tables.js";
 import { resultFiles } from "../../pipeline/results/write.js";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { toGeoTiff } from "../../data/examples/rasters.js";
-import { formatDate } from "../../model/time.js";
+import { formatDate } from "../../model/core/time.js";
 import { planCalibration } from "../../pipeline/calibration/plan.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
 import { runStudy } from "../../pipeline/run.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { createRandom } from "../../model/random.js";
-import { formatDate, parseDate } from "../../model/time.js";
+import { createRandom } from "../../model/core/random.js";
+import { formatDate, parseDate } from "../../model/core/time.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
 import { readStudy } from "../../pipeline/study/study.js";
 import { pixel } from "../support/basins.js";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { load } from "../../loaders/load.js";
-import { formatDate, formatDateTime, parseDate } from "../../model/time.js";
+import { formatDate, formatDateTime, parseDate } from "../../model/core/time.js";
 import { writeExample } from "../../pipeline/example.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
 import { runStudy } from "../../pipeline/run.js";

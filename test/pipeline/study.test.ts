@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { toGeoTiff } from "../../data/examples/rasters.js";
-import { createEvaluator } from "../../model/calibration/problem.js";
-import { simulate } from "../../model/simulation/simulate.js";
+import { createEvaluator } from "../../model/analysis/calibration/problem.js";
+import { simulate } from "../../model/basin/simulate.js";
 import { planCalibration } from "../../pipeline/calibration/plan.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
 import { scoreGauges } from "../../pipeline/run.js";

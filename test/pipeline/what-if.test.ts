@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { finish } from "../../model/simulation/simulate.js";
-import { formatDate, parseDate } from "../../model/time.js";
-import { applyChange } from "../../model/what-if/change.js";
-import { basinProbes, follow } from "../../model/what-if/follow.js";
-import { daysWithin, publishYears, waterYears } from "../../model/what-if/years.js";
+import { applyChange } from "../../model/analysis/what-if/change.js";
+import { basinProbes, follow } from "../../model/analysis/what-if/follow.js";
+import { daysWithin, publishYears, waterYears } from "../../model/analysis/what-if/years.js";
+import { finish } from "../../model/basin/simulate.js";
+import { formatDate, parseDate } from "../../model/core/time.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
 import { runStudy } from "../../pipeline/run.js";
 import { readStudy } from "../../pipeline/study/study.js";

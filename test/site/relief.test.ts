@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { boundsOf, groundSizeM } from "../../model/geo/raster.js";
-import { RELIEF_LEVELS } from "../../model/report.js";
+import { boundsOf, groundSizeM } from "../../model/terrain/geo/raster.js";
 import { shadeRelief } from "../../pipeline/maps/relief.js";
+import { RELIEF_LEVELS } from "../../presentation/study.js";
 import { raster } from "../support/basins.js";
 
 test("a plane is lit by Lambert's law from the north-west", () => {

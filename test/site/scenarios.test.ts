@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { tableFromIPC } from "apache-arrow";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { stringify } from "yaml";
-import { formatDate, parseDate } from "../../model/time.js";
+import { formatDate, parseDate } from "../../model/core/time.js";
 import { inflate } from "../../pipeline/site/compress.js";
 import { pixel, seasonalWeather } from "../support/basins.js";
 import { accessibilityFaults, browserPath, launch, open, serve } from "../support/browser.js";

@@ -1,8 +1,9 @@
 /** Synthetic basins and weather for the model's tests. */
-import { LON_LAT } from "../../model/geo/raster.js";
-import { createRandom } from "../../model/random.js";
+
+import { createRandom } from "../../model/core/random.js";
+import { parseDate } from "../../model/core/time.js";
 import { accumulateAreas, allocateCells, LAND_USES } from "../../model/terrain/cells.js";
-import { parseDate } from "../../model/time.js";
+import { LON_LAT } from "../../model/terrain/geo/raster.js";
 
 export const DAY = 1440;
 export const START = parseDate("2003-10-01");

@@ -1,5 +1,5 @@
 /** Synthetic flood points. */
-import { drainageM3s } from "../../model/flood/section.js";
+import { drainageM3s } from "../../model/works/flood/section.js";
 import { DAY, START } from "./basins.js";
 
 /** Upright walls around `areaM2`, from a level up. */

@@ -1,6 +1,6 @@
 /** Small plains for the aquifer model's tests. Places are metres from a plain's south-west corner. */
 import { toGeoTiff } from "../../data/examples/rasters.js";
-import { LON_LAT } from "../../model/geo/raster.js";
+import { LON_LAT } from "../../model/terrain/geo/raster.js";
 import { planeAround } from "../../pipeline/aquifer/plane.js";
 import { dateOf, smallStudy } from "./studies.js";
 

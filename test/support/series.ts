@@ -1,6 +1,6 @@
 import { load } from "../../loaders/index.js";
 import { forEachObservation, MONTHLY, seriesOf } from "../../loaders/series/table.js";
-import { formatDate, formatStamp } from "../../model/time.js";
+import { formatDate, formatStamp } from "../../model/core/time.js";
 
 /** Each value of a file as "station time variable value", and its flag if it has one. */
 export async function observations(content, options = {}, name = "t.csv") {

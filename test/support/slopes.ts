@@ -1,5 +1,5 @@
-import { accumulateUpslope, allocateElements } from "../../model/hillslope/elements.js";
-import { resolveParameters } from "../../model/registry/parameters.js";
+import { resolveParameters } from "../../model/basin/parameters.js";
+import { accumulateUpslope, allocateElements } from "../../model/land/hillslope/elements.js";
 import { chain } from "./basins.js";
 
 /** The defaults are Ichikawa's values. */

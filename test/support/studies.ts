@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { afterAll } from "vitest";
 import { stringify } from "yaml";
 import { toGeoTiff } from "../../data/examples/rasters.js";
-import { formatDate, parseDate } from "../../model/time.js";
+import { formatDate, parseDate } from "../../model/core/time.js";
 import { inspect } from "../../pipeline/prepare/prepare.js";
 import { readStudy } from "../../pipeline/study/study.js";
 import { pixel, raster, seasonalWeather } from "./basins.js";

@@ -1,11 +1,12 @@
 /** Small basins for the HRU model's tests. */
-import { assemble } from "../../model/hru/assemble.js";
-import { defaultCover } from "../../model/hru/defaults.js";
-import { createLand } from "../../model/hru/land.js";
-import { allocateProfile, describeProfile } from "../../model/hru/profile.js";
-import { resolveParameters } from "../../model/registry/parameters.js";
-import { simulate } from "../../model/simulation/simulate.js";
-import { Clock } from "../../model/time.js";
+
+import { resolveParameters } from "../../model/basin/parameters.js";
+import { simulate } from "../../model/basin/simulate.js";
+import { Clock } from "../../model/core/time.js";
+import { assemble } from "../../model/land/hru/assemble.js";
+import { defaultCover } from "../../model/land/hru/defaults.js";
+import { createLand } from "../../model/land/hru/land.js";
+import { allocateProfile, describeProfile } from "../../model/land/hru/profile.js";
 import { setupOf } from "./basins.js";
 
 /** Half of it is pores. Above its wilting point of 53 mm it holds 75 mm at field capacity, and 197 mm when saturated. */

@@ -1,6 +1,6 @@
 /** Synthetic terrain for the tests and the benchmark of the wind. */
-import { offsetM } from "../../model/geo/earth.js";
-import { LON_LAT } from "../../model/geo/raster.js";
+import { offsetM } from "../../model/terrain/geo/earth.js";
+import { LON_LAT } from "../../model/terrain/geo/raster.js";
 import { createLattice } from "../../model/weather/wind/lattice.js";
 import { anemometersOf, solveResponses } from "../../model/weather/wind/responses.js";
 import { chain, setupOf } from "./basins.js";

@@ -1,9 +1,10 @@
 /** Small irrigated basins for the model's tests. */
-import { WorksRecorder } from "../../model/irrigation/recorder.js";
-import { scheduleOf } from "../../model/irrigation/schedule.js";
-import { courseFrom } from "../../model/irrigation/works.js";
-import { resolveParameters } from "../../model/registry/parameters.js";
-import { simulate } from "../../model/simulation/simulate.js";
+
+import { resolveParameters } from "../../model/basin/parameters.js";
+import { simulate } from "../../model/basin/simulate.js";
+import { scheduleOf } from "../../model/core/schedule.js";
+import { WorksRecorder } from "../../model/works/irrigation/recorder.js";
+import { courseFrom } from "../../model/works/irrigation/works.js";
 import { chain } from "./basins.js";
 
 export const ALL_YEAR = { first: 1, last: 365 };

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { compareSlopes } from "../../model/hillslope/compare.js";
-import { lumpElements } from "../../model/hillslope/lumps.js";
-import { runDistributed, runLumped } from "../../model/hillslope/storm.js";
+import { compareSlopes } from "../../model/analysis/slope-comparison.js";
+import { lumpElements } from "../../model/land/hillslope/lumps.js";
+import { runDistributed, runLumped } from "../../model/land/hillslope/storm.js";
 import { totalAreaM2 } from "../../model/terrain/cells.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
 import { readStudy } from "../../pipeline/study/study.js";

@@ -1,5 +1,5 @@
-import { createRandom, type Random } from "../../../model/random.js";
-import { Clock, formatDate, MINUTES_PER_DAY, parseDate, SECONDS_PER_DAY } from "../../../model/time.js";
+import { createRandom, type Random } from "../../../model/core/random.js";
+import { Clock, formatDate, MINUTES_PER_DAY, parseDate, SECONDS_PER_DAY } from "../../../model/core/time.js";
 import type { Example, PublishedTable } from "../example.js";
 import { createPersistentNoise } from "../noise.js";
 import { csv } from "../tables.js";

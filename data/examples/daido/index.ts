@@ -1,7 +1,7 @@
-import { DAIDO } from "../../../model/hillslope/compare.js";
-import { designStorm } from "../../../model/hillslope/storm.js";
-import { createRandom, type Random } from "../../../model/random.js";
-import { formatDate, formatDateTime, MINUTES_PER_DAY, parseDate } from "../../../model/time.js";
+import { DAIDO } from "../../../model/analysis/slope-comparison.js";
+import { createRandom, type Random } from "../../../model/core/random.js";
+import { formatDate, formatDateTime, MINUTES_PER_DAY, parseDate } from "../../../model/core/time.js";
+import { designStorm } from "../../../model/land/hillslope/storm.js";
 import type { Example } from "../example.js";
 import { createPersistentNoise } from "../noise.js";
 import { toGeoTiff } from "../rasters.js";

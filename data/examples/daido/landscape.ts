@@ -1,7 +1,8 @@
 /** A made-up valley that drains west, with side valleys on both banks. */
-import type { LonLat } from "../../../model/geo/earth.js";
-import { LON_LAT, pixelCentre, type Raster, valueRange } from "../../../model/geo/raster.js";
-import type { Random } from "../../../model/random.js";
+
+import type { Random } from "../../../model/core/random.js";
+import type { LonLat } from "../../../model/terrain/geo/earth.js";
+import { LON_LAT, pixelCentre, type Raster, valueRange } from "../../../model/terrain/geo/raster.js";
 import { createRelief } from "../noise.js";
 
 const [WIDTH, HEIGHT, PIXEL_M] = [220, 160, 20];

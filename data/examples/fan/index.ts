@@ -1,5 +1,5 @@
-import { createRandom } from "../../../model/random.js";
-import { Clock, formatDate, formatDateTime, MINUTES_PER_DAY, parseDate } from "../../../model/time.js";
+import { createRandom } from "../../../model/core/random.js";
+import { Clock, formatDate, formatDateTime, MINUTES_PER_DAY, parseDate } from "../../../model/core/time.js";
 import type { Example } from "../example.js";
 import { createPersistentNoise } from "../noise.js";
 import { toGeoTiff } from "../rasters.js";

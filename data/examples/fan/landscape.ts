@@ -1,7 +1,8 @@
 /** A made-up fan that runs from the hills in the west down to a lake in the east. Places are metres from its south-west corner. */
-import type { LonLat } from "../../../model/geo/earth.js";
-import { LON_LAT, pixelCentre, type Raster } from "../../../model/geo/raster.js";
-import type { Random } from "../../../model/random.js";
+
+import type { Random } from "../../../model/core/random.js";
+import type { LonLat } from "../../../model/terrain/geo/earth.js";
+import { LON_LAT, pixelCentre, type Raster } from "../../../model/terrain/geo/raster.js";
 import { createRelief } from "../noise.js";
 
 type Place = readonly [east: number, north: number];

@@ -1,10 +1,11 @@
 /** Made-up weather with the yearly means of Usutani's Table 4. Each variable varies smoothly from place to place. */
-import { RADIANS } from "../../../model/geo/earth.js";
-import type { Random } from "../../../model/random.js";
-import type { DateRange } from "../../../model/report.js";
-import { snowShare } from "../../../model/snow/snowfall.js";
-import { Clock, formatDate, MINUTES_PER_DAY, parseDate } from "../../../model/time.js";
+
+import type { Random } from "../../../model/core/random.js";
+import { Clock, formatDate, MINUTES_PER_DAY, parseDate } from "../../../model/core/time.js";
+import { snowShare } from "../../../model/surface/snow/snowfall.js";
+import { RADIANS } from "../../../model/terrain/geo/earth.js";
 import { daylightHours, declinationRad, sunsetAngleRad } from "../../../model/weather/sun.js";
+import type { DateRange } from "../../../presentation/study.js";
 import { createPersistentNoise, createRelief } from "../noise.js";
 import { CORNER, type Km } from "./landscape.js";
 

@@ -1,4 +1,4 @@
-import { createRandom } from "../../../model/random.js";
+import { createRandom } from "../../../model/core/random.js";
 import type { Example } from "../example.js";
 import { createPersistentNoise } from "../noise.js";
 import { toGeoTiff } from "../rasters.js";

@@ -1,7 +1,8 @@
 /** A made-up valley that opens to the south. Positions are km east and north of the map's south-west corner. */
-import { type LonLat, offsetM } from "../../../model/geo/earth.js";
-import { LON_LAT, pixelCentre, type Raster, type RasterGrid } from "../../../model/geo/raster.js";
-import type { Random } from "../../../model/random.js";
+
+import type { Random } from "../../../model/core/random.js";
+import { type LonLat, offsetM } from "../../../model/terrain/geo/earth.js";
+import { LON_LAT, pixelCentre, type Raster, type RasterGrid } from "../../../model/terrain/geo/raster.js";
 import { createRelief } from "../noise.js";
 
 export type Km = readonly [east: number, north: number];

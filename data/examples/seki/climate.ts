@@ -1,7 +1,7 @@
-import { RADIANS } from "../../../model/geo/earth.js";
-import { type Raster, valueAt } from "../../../model/geo/raster.js";
-import type { Random } from "../../../model/random.js";
-import { Clock, calendarDay, dateToMinute, formatDate, inSeason, MINUTES_PER_DAY } from "../../../model/time.js";
+import type { Random } from "../../../model/core/random.js";
+import { Clock, calendarDay, dateToMinute, formatDate, inSeason, MINUTES_PER_DAY } from "../../../model/core/time.js";
+import { RADIANS } from "../../../model/terrain/geo/earth.js";
+import { type Raster, valueAt } from "../../../model/terrain/geo/raster.js";
 import { daylightHours, declinationRad, sunsetAngleRad } from "../../../model/weather/sun.js";
 import { type JmaStation, jmaDaily } from "../downloads.js";
 import { createPersistentNoise } from "../noise.js";

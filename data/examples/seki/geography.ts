@@ -1,5 +1,5 @@
 /** A made-up basin with the Seki's published size and character (Yoshida 3.3.1). Positions are km east and north of the mouth. */
-import { type LonLat, offsetM } from "../../../model/geo/earth.js";
+import { type LonLat, offsetM } from "../../../model/terrain/geo/earth.js";
 
 export type Km = readonly [east: number, north: number];
 

@@ -1,4 +1,4 @@
-import { createRandom } from "../../../model/random.js";
+import { createRandom } from "../../../model/core/random.js";
 import { jmaMaster } from "../downloads.js";
 import type { Example, PublishedTable } from "../example.js";
 import { coarsen, toGeoTiff } from "../rasters.js";

@@ -1,6 +1,6 @@
-import { LON_LAT, pixelCentre, type Raster, type RasterGrid } from "../../../model/geo/raster.js";
-import { rasterizePolygons } from "../../../model/geo/rasterize.js";
-import type { Random } from "../../../model/random.js";
+import type { Random } from "../../../model/core/random.js";
+import { LON_LAT, pixelCentre, type Raster, type RasterGrid } from "../../../model/terrain/geo/raster.js";
+import { rasterizePolygons } from "../../../model/terrain/geo/rasterize.js";
 import { createRelief } from "../noise.js";
 import {
   DIVIDE,

@@ -1,5 +1,5 @@
-import type { Raster } from "../../../model/geo/raster.js";
-import { createRandom, type Random } from "../../../model/random.js";
+import { createRandom, type Random } from "../../../model/core/random.js";
+import type { Raster } from "../../../model/terrain/geo/raster.js";
 import { mlitDailyFlow } from "../downloads.js";
 import type { Example, Simulated } from "../example.js";
 import { createPersistentNoise } from "../noise.js";

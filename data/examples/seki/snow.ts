@@ -1,9 +1,10 @@
 /** A made-up field of k_sl, and the images of snow cover, zones and survey sites of the basin that has it. */
-import { pixelCentre, type Raster, valueAt } from "../../../model/geo/raster.js";
-import type { Random } from "../../../model/random.js";
-import { daysFrom, meltOutDay, winterAround } from "../../../model/snow/melt-out.js";
+
+import { daysFrom, meltOutDay, winterAround } from "../../../model/analysis/snow/melt-out.js";
+import type { Random } from "../../../model/core/random.js";
+import { parseDate } from "../../../model/core/time.js";
 import type { Cells } from "../../../model/terrain/cells.js";
-import { parseDate } from "../../../model/time.js";
+import { pixelCentre, type Raster, valueAt } from "../../../model/terrain/geo/raster.js";
 import { southwardTilt } from "../../../model/weather/sun.js";
 import type { Example, Simulated } from "../example.js";
 import { createRelief } from "../noise.js";

@@ -1,6 +1,6 @@
-import type { TerraceTables } from "../../../model/events/published.js";
-import { createRandom } from "../../../model/random.js";
-import { Clock, formatDate, formatDateTime, MINUTES_PER_DAY, parseDate } from "../../../model/time.js";
+import type { TerraceTables } from "../../../model/analysis/events/published.js";
+import { createRandom } from "../../../model/core/random.js";
+import { Clock, formatDate, formatDateTime, MINUTES_PER_DAY, parseDate } from "../../../model/core/time.js";
 import type { Example, PublishedTable } from "../example.js";
 import { createPersistentNoise } from "../noise.js";
 import { toGeoTiff } from "../rasters.js";

@@ -1,9 +1,9 @@
 /** Three made-up hollows side by side, each with the area and land use of a basin in Yoshida's Table 6.1. */
 
-import type { TerraceTables } from "../../../model/events/published.js";
-import type { LonLat } from "../../../model/geo/earth.js";
-import { groundSizeM, LON_LAT, pixelCentre, type Raster, type RasterGrid } from "../../../model/geo/raster.js";
-import type { Random } from "../../../model/random.js";
+import type { TerraceTables } from "../../../model/analysis/events/published.js";
+import type { Random } from "../../../model/core/random.js";
+import type { LonLat } from "../../../model/terrain/geo/earth.js";
+import { groundSizeM, LON_LAT, pixelCentre, type Raster, type RasterGrid } from "../../../model/terrain/geo/raster.js";
 import { createRelief } from "../noise.js";
 
 /** Pixels of about 10 m. */

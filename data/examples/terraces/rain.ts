@@ -1,6 +1,6 @@
 /** Made-up 10-minute rain, with the dates, totals and hourly intensities of the storms in Yoshida's Table 6.2. */
-import type { Random } from "../../../model/random.js";
-import { Clock, MINUTES_PER_DAY, type Period, parseDate } from "../../../model/time.js";
+import type { Random } from "../../../model/core/random.js";
+import { Clock, MINUTES_PER_DAY, type Period, parseDate } from "../../../model/core/time.js";
 
 export const STEP_MIN = 10;
 const PER_DAY = MINUTES_PER_DAY / STEP_MIN;

@@ -1,7 +1,7 @@
 /** A made-up monsoon of 2,700 mm a year in the hills, with the typhoons that the thesis names. */
-import type { Random } from "../../../model/random.js";
-import type { DateRange } from "../../../model/report.js";
-import { Clock, formatDate, MINUTES_PER_DAY, parseDate } from "../../../model/time.js";
+import type { Random } from "../../../model/core/random.js";
+import { Clock, formatDate, MINUTES_PER_DAY, parseDate } from "../../../model/core/time.js";
+import type { DateRange } from "../../../presentation/study.js";
 import { createPersistentNoise, createRelief } from "../noise.js";
 import type { Km } from "./landscape.js";
 

@@ -1,4 +1,4 @@
-import { createRandom, type Random } from "../../../model/random.js";
+import { createRandom, type Random } from "../../../model/core/random.js";
 import type { Example } from "../example.js";
 import { createPersistentNoise, createRelief } from "../noise.js";
 import { toGeoTiff } from "../rasters.js";

@@ -1,7 +1,8 @@
 /** A made-up valley that runs west to a great river. Positions are km east of its mouth, and north of its axis. */
-import { type LonLat, offsetM } from "../../../model/geo/earth.js";
-import { LON_LAT, pixelCentre, type Raster, type RasterGrid } from "../../../model/geo/raster.js";
-import type { Random } from "../../../model/random.js";
+
+import type { Random } from "../../../model/core/random.js";
+import { type LonLat, offsetM } from "../../../model/terrain/geo/earth.js";
+import { LON_LAT, pixelCentre, type Raster, type RasterGrid } from "../../../model/terrain/geo/raster.js";
 import { createRelief } from "../noise.js";
 
 export type Km = readonly [east: number, north: number];

@@ -1,5 +1,5 @@
-import type { Grid, Process } from "../../grid/grid.js";
-import { MINUTES_PER_DAY } from "../../time.js";
+import type { Grid, Process } from "../../basin/old/grid.js";
+import { MINUTES_PER_DAY } from "../../core/time.js";
 import { FIELD } from "../cell-weather.js";
 import { inverseDistance } from "./distance.js";
 import { measuredVariable, Network } from "./network.js";

@@ -1,6 +1,6 @@
-import type { ForcingVariable } from "../../registry/observations.js";
-import type { Parameters } from "../../registry/parameters.js";
-import type { Setup } from "../../simulation/basin-model.js";
+import type { Setup } from "../../basin/basin-model.js";
+import type { Parameters } from "../../basin/parameters.js";
+import type { ForcingVariable } from "../observations.js";
 import { COMPARED_STATIONS, dailyValues, measuredVariable, Network } from "./network.js";
 import {
   boundsOf,

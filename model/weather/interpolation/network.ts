@@ -1,11 +1,11 @@
-import type { ForcingVariable } from "../../registry/observations.js";
-import type { Parameters } from "../../registry/parameters.js";
-import type { Setup } from "../../simulation/basin-model.js";
-import { Clock, MINUTES_PER_DAY } from "../../time.js";
+import type { Setup } from "../../basin/basin-model.js";
+import type { Parameters } from "../../basin/parameters.js";
+import { Clock, MINUTES_PER_DAY } from "../../core/time.js";
 import { windRatioTo2m } from "../air.js";
 import { DEFAULT_WIND_HEIGHT_M } from "../fallbacks.js";
 import type { Forcing } from "../forcing.js";
 import { normalsFor } from "../normals.js";
+import type { ForcingVariable } from "../observations.js";
 import { inverseDistance } from "./distance.js";
 import { kriging } from "./kriging.js";
 import { regression } from "./regression.js";

@@ -1,4 +1,4 @@
-import type { ForcingVariable } from "../../registry/observations.js";
+import type { ForcingVariable } from "../observations.js";
 import type { Variogram, VariogramShape } from "./variogram.js";
 
 /** The first is the default. */

@@ -1,5 +1,5 @@
-import { offsetM } from "../../geo/earth.js";
 import type { Cells } from "../../terrain/cells.js";
+import { offsetM } from "../../terrain/geo/earth.js";
 import type { Station } from "../forcing.js";
 
 export interface Site {

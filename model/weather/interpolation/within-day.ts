@@ -1,5 +1,5 @@
-import type { Grid } from "../../grid/grid.js";
-import { MINUTES_PER_DAY } from "../../time.js";
+import type { Grid } from "../../basin/old/grid.js";
+import { MINUTES_PER_DAY } from "../../core/time.js";
 import { FIELD } from "../cell-weather.js";
 
 /**

@@ -1,4 +1,4 @@
-import { InputError } from "../../errors.js";
+import { InputError } from "../../core/errors.js";
 import type { AirMesh, Flow } from "./air-mesh.js";
 import { flatGroundSolver } from "./flat-ground.js";
 import { LAYERS } from "./layers.js";

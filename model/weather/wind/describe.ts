@@ -1,6 +1,6 @@
-import { valueRange } from "../../geo/raster.js";
+import { formatDate, MINUTES_PER_DAY, type Period } from "../../core/time.js";
 import { allocate, type Cells, totalAreaM2 } from "../../terrain/cells.js";
-import { formatDate, MINUTES_PER_DAY, type Period } from "../../time.js";
+import { valueRange } from "../../terrain/geo/raster.js";
 import type { Forcing } from "../forcing.js";
 import { directionDeg } from "./direction.js";
 import { type Divergence, measureDivergence, type SourceWinds } from "./divergence.js";

@@ -1,4 +1,4 @@
-import { RADIANS } from "../../geo/earth.js";
+import { RADIANS } from "../../terrain/geo/earth.js";
 
 /** JMA gives no direction at or below this speed. */
 const CALM_MS = 0.2;

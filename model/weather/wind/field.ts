@@ -1,4 +1,4 @@
-import type { Grid, Process } from "../../grid/grid.js";
+import type { Grid, Process } from "../../basin/old/grid.js";
 import { allocate, type Cells } from "../../terrain/cells.js";
 import type { Forcing } from "../forcing.js";
 import { type Lattice, placeOn } from "./lattice.js";

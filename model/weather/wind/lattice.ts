@@ -1,6 +1,6 @@
-import { offsetM } from "../../geo/earth.js";
-import { lonLatToGrid, pixelAt, type Raster } from "../../geo/raster.js";
 import type { Cells } from "../../terrain/cells.js";
+import { offsetM } from "../../terrain/geo/earth.js";
+import { lonLatToGrid, pixelAt, type Raster } from "../../terrain/geo/raster.js";
 
 /** The ground on squares, row by row from the south-west. */
 export interface Relief {

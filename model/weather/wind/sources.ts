@@ -1,5 +1,5 @@
-import { distanceM } from "../../geo/earth.js";
-import { MINUTES_PER_DAY } from "../../time.js";
+import { MINUTES_PER_DAY } from "../../core/time.js";
+import { distanceM } from "../../terrain/geo/earth.js";
 import { windRatioTo2m } from "../air.js";
 import { DEFAULT_WIND_HEIGHT_M } from "../fallbacks.js";
 import { type Forcing, readRow } from "../forcing.js";

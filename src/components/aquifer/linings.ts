@@ -1,6 +1,6 @@
 /** The drains' exchange with the aquifer, and what lining them would change. */
-import type { Lining, PlainReport } from "../../model/aquifer/report.js";
-import type { Summary } from "../../model/report.js";
+import type { Lining, PlainReport } from "../../presentation/groundwater.js";
+import type { Summary } from "../../presentation/study.js";
 import { periodChoice } from "../controls.js";
 import { type Row, within } from "../data.js";
 import { figure, finding, MAX_WIDTH, PLOT_STYLE, remark, tableFigure, withControls } from "../figure.js";

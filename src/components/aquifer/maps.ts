@@ -1,7 +1,7 @@
 /** The plain from above. */
 import { extent, greatest, sum } from "d3";
-import type { NodeReport, PlainReport } from "../../model/aquifer/report.js";
 import { LAND_USES, type LandUse } from "../../model/terrain/cells.js";
+import type { NodeReport, PlainReport } from "../../presentation/groundwater.js";
 import { choice, slider } from "../controls.js";
 import type { Row } from "../data.js";
 import { remark, withControls } from "../figure.js";

@@ -1,8 +1,8 @@
 /** A drain from the side. */
 import * as Plot from "@observablehq/plot";
 import { greatest, sum } from "d3";
-import type { Snapshot } from "../../model/aquifer/recorder.js";
-import type { NodeReport, PlainReport } from "../../model/aquifer/report.js";
+import type { Snapshot } from "../../model/land/aquifer/recorder.js";
+import type { NodeReport, PlainReport } from "../../presentation/groundwater.js";
 import { choice } from "../controls.js";
 import {
   type Caption,

@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { greatest, range, sum } from "d3";
-import type { CatchmentBalance, ColdReport } from "../../model/heat/report.js";
-import { SIMULATED } from "../../model/registry/simulated.js";
-import type { Summary } from "../../model/report.js";
+import { SIMULATED } from "../../model/basin/simulated.js";
+import type { CatchmentBalance, ColdReport } from "../../presentation/cold-regions.js";
+import type { Summary } from "../../presentation/study.js";
 import type { Row } from "../data.js";
 import { figure, finding, legend, MAX_WIDTH, PLOT_STYLE, type TableColumn, tableFigure } from "../figure.js";
 import { counted, fixed, percent, short } from "../format.js";

@@ -1,7 +1,7 @@
-import type { ColdReport } from "../../model/heat/report.js";
-import { SIMULATED } from "../../model/registry/simulated.js";
-import type { Summary } from "../../model/report.js";
-import { TANK_FLUXES } from "../../model/tank/variables.js";
+import { SIMULATED } from "../../model/basin/simulated.js";
+import { TANK_FLUXES } from "../../model/land/tank/variables.js";
+import type { ColdReport } from "../../presentation/cold-regions.js";
+import type { Summary } from "../../presentation/study.js";
 import { periodChoice } from "../controls.js";
 import { type Row, within } from "../data.js";
 import { figure, remark, withControls } from "../figure.js";

@@ -1,6 +1,6 @@
-import type { ColdReport } from "../../model/heat/report.js";
-import type { Summary } from "../../model/report.js";
-import { score } from "../../model/scores.js";
+import { score } from "../../model/analysis/scores.js";
+import type { ColdReport } from "../../presentation/cold-regions.js";
+import type { Summary } from "../../presentation/study.js";
 import { choice, periodChoice } from "../controls.js";
 import { within } from "../data.js";
 import { figure, remark, withControls } from "../figure.js";

@@ -1,7 +1,7 @@
 import { greatest } from "d3";
-import type { FloodReport } from "../../model/flood/report.js";
-import { XE_BANG_FAI } from "../../model/published.js";
-import type { MapShapes, Summary } from "../../model/report.js";
+import { XE_BANG_FAI } from "../../presentation/claims.js";
+import type { FloodReport } from "../../presentation/floods.js";
+import type { MapShapes, Summary } from "../../presentation/study.js";
 import { type Control, choice } from "../controls.js";
 import type { Row } from "../data.js";
 import { finding } from "../figure.js";

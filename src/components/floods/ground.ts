@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { groups, mean } from "d3";
 import { html } from "htl";
-import { XE_BANG_FAI } from "../../model/published.js";
+import { XE_BANG_FAI } from "../../presentation/claims.js";
 import { choice } from "../controls.js";
 import type { Row } from "../data.js";
 import { figure, legend, remark, scatterFrame, tableFigure, withControls } from "../figure.js";

@@ -2,7 +2,7 @@
 import * as Plot from "@observablehq/plot";
 import { interpolateGreys, interpolateYlGnBu, min, range, rgb, scaleLinear } from "d3";
 import { svg } from "htl";
-import type { LonLat } from "../../model/geo/earth.js";
+import type { LonLat } from "../../model/terrain/geo/earth.js";
 import { type Caption, figure, type LegendItem, legend, PLOT_STYLE } from "../figure.js";
 import { fixed, short } from "../format.js";
 import { fitView, kmAround, projectionOf, RIVER, scaleBar, toPixel } from "../map-view.js";

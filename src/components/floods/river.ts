@@ -1,5 +1,5 @@
-import { XE_BANG_FAI } from "../../model/published.js";
-import type { PointReport } from "../../model/report.js";
+import { XE_BANG_FAI } from "../../presentation/claims.js";
+import type { PointReport } from "../../presentation/study.js";
 import { periodChoice } from "../controls.js";
 import { within } from "../data.js";
 import { figure, remark, tableFigure, withControls } from "../figure.js";

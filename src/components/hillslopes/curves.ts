@@ -1,10 +1,10 @@
 /** What a slope holds: at a point, and over a sub-basin. */
 import * as Plot from "@observablehq/plot";
 import { range } from "d3";
-import type { SlopeReport } from "../../model/hillslope/compare.js";
-import { RAINS_MM_H } from "../../model/hillslope/curves.js";
-import { topsoilOf, waterM } from "../../model/hillslope/equations.js";
-import type { Summary } from "../../model/report.js";
+import type { SlopeReport } from "../../model/analysis/slope-comparison.js";
+import { RAINS_MM_H } from "../../model/land/hillslope/curves.js";
+import { topsoilOf, waterM } from "../../model/land/hillslope/equations.js";
+import type { Summary } from "../../presentation/study.js";
 import { figure, legend, scatterFrame } from "../figure.js";
 import { short } from "../format.js";
 

@@ -7,8 +7,8 @@ import {
   hydrographRows,
   runLabel,
   type SlopeReport,
-} from "../../model/hillslope/compare.js";
-import type { Summary } from "../../model/report.js";
+} from "../../model/analysis/slope-comparison.js";
+import type { Summary } from "../../presentation/study.js";
 import { choice, toggle } from "../controls.js";
 import { figure, finding, legend, MAX_WIDTH, scatterFrame, tableFigure, withControls } from "../figure.js";
 import { counted, fixed, short } from "../format.js";

@@ -1,8 +1,8 @@
 import { greatest, least } from "d3";
 import { html } from "htl";
-import type { WorksKind } from "../../model/irrigation/flows.js";
-import type { IrrigationReport } from "../../model/irrigation/report.js";
-import type { DateRange, Summary } from "../../model/report.js";
+import type { WorksKind } from "../../model/works/irrigation/flows.js";
+import type { IrrigationReport } from "../../presentation/irrigation.js";
+import type { DateRange, Summary } from "../../presentation/study.js";
 import { type Control, choice, typicalYear } from "../controls.js";
 import { type Files, type Row, readRows, within, yearsOf } from "../data.js";
 import { remark } from "../figure.js";

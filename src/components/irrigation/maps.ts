@@ -1,6 +1,6 @@
 import { schemeSet2, schemeTableau10 } from "d3";
-import type { LonLat } from "../../model/geo/earth.js";
-import type { IrrigationReport } from "../../model/irrigation/report.js";
+import type { LonLat } from "../../model/terrain/geo/earth.js";
+import type { IrrigationReport } from "../../presentation/irrigation.js";
 import { remark, withControls } from "../figure.js";
 import { fixed, short } from "../format.js";
 import { basinMap, type MapOptions, type Overlay, type Symbols } from "../map.js";

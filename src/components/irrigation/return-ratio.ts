@@ -1,9 +1,9 @@
 import * as Plot from "@observablehq/plot";
 import { least, mean, sum } from "d3";
 import { html } from "htl";
-import type { SeasonAccount } from "../../model/irrigation/recorder.js";
-import type { IrrigationReport } from "../../model/irrigation/report.js";
-import { ITAKURA } from "../../model/published.js";
+import type { SeasonAccount } from "../../model/works/irrigation/recorder.js";
+import { ITAKURA } from "../../presentation/claims.js";
+import type { IrrigationReport } from "../../presentation/irrigation.js";
 import { figure, finding, legend, MAX_WIDTH, PLOT_STYLE, remark, tableFigure, withControls } from "../figure.js";
 import { counted, fixed, percent } from "../format.js";
 import { type Chapter, type District, facilityChoice, mainDistrict } from "./chapter.js";

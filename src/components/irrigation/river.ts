@@ -1,9 +1,9 @@
 import * as Plot from "@observablehq/plot";
 import { groups, mean } from "d3";
 import { html } from "htl";
-import { durationCurve, isWholeYear, REGIME_DAYS } from "../../model/flow-regime.js";
-import type { IrrigationReport } from "../../model/irrigation/report.js";
-import type { PointReport } from "../../model/report.js";
+import { durationCurve, isWholeYear, REGIME_DAYS } from "../../model/analysis/flow-regime.js";
+import type { IrrigationReport } from "../../presentation/irrigation.js";
+import type { PointReport } from "../../presentation/study.js";
 import { gaugeChoice } from "../controls.js";
 import { DAY_MS } from "../data.js";
 import { figure, legend, remark, tableFigure, withControls } from "../figure.js";

@@ -1,8 +1,8 @@
 import { html } from "htl";
-import { FAIR_DAYS, type PaddyFindings, type PaddyMethod } from "../../model/hru/findings.js";
-import type { PaddyReport } from "../../model/hru/report.js";
-import { ARATA } from "../../model/published.js";
-import type { Summary } from "../../model/report.js";
+import { FAIR_DAYS, type PaddyFindings, type PaddyMethod } from "../../model/analysis/paddy-findings.js";
+import { ARATA } from "../../presentation/claims.js";
+import type { PaddyReport } from "../../presentation/paddy-methods.js";
+import type { Summary } from "../../presentation/study.js";
 import type { Row } from "../data.js";
 import { finding, tableFigure } from "../figure.js";
 import { capitalised, fixed, LAND_USE_LABELS, percent, short } from "../format.js";

@@ -1,10 +1,10 @@
 /** The paddies' own water under each method. */
 import * as Plot from "@observablehq/plot";
 import { max } from "d3";
-import { FAIR_DAYS, HEAVY_RAIN_MM, type PaddyFindings, type PaddyMethod } from "../../model/hru/findings.js";
-import { NOTABLE_MM } from "../../model/hru/recorder.js";
-import { ARATA } from "../../model/published.js";
-import type { DateRange } from "../../model/report.js";
+import { FAIR_DAYS, HEAVY_RAIN_MM, type PaddyFindings, type PaddyMethod } from "../../model/analysis/paddy-findings.js";
+import { NOTABLE_MM } from "../../model/land/hru/recorder.js";
+import { ARATA } from "../../presentation/claims.js";
+import type { DateRange } from "../../presentation/study.js";
 import { type Control, choice, periodChoice } from "../controls.js";
 import { within, yearsOf } from "../data.js";
 import { figure, legend, MAX_WIDTH, remark, scatterFrame, tableFigure, withControls } from "../figure.js";

@@ -1,7 +1,7 @@
 /** Sediment and nitrate. */
 import { sum } from "d3";
-import { SIMULATED } from "../../model/registry/simulated.js";
-import { SUBSTANCES } from "../../model/registry/variables.js";
+import { SIMULATED } from "../../model/basin/simulated.js";
+import { SUBSTANCES } from "../../model/core/variables.js";
 import { gaugeChoice, periodChoice, toggle } from "../controls.js";
 import { daysOf, within } from "../data.js";
 import { figure, remark, tableFigure, withControls } from "../figure.js";

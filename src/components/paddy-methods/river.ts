@@ -1,10 +1,10 @@
 /** The methods at the gauges, and the trials of single parameters. */
 import * as Plot from "@observablehq/plot";
 import { greatest } from "d3";
-import type { Trial } from "../../model/hru/report.js";
-import { ARATA } from "../../model/published.js";
-import type { ScoreRow } from "../../model/report.js";
-import { rate } from "../../model/scores.js";
+import { rate } from "../../model/analysis/scores.js";
+import { ARATA } from "../../presentation/claims.js";
+import type { Trial } from "../../presentation/paddy-methods.js";
+import type { ScoreRow } from "../../presentation/study.js";
 import { mainGauge } from "../controls.js";
 import type { Row } from "../data.js";
 import { figure, MAX_WIDTH, remark, scatterFrame, type TableColumn, tableFigure } from "../figure.js";

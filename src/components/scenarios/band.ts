@@ -1,8 +1,8 @@
 /** The hydrograph, with the band over the parameter sets. */
 import * as Plot from "@observablehq/plot";
 import { html } from "htl";
-import type { Summary } from "../../model/report.js";
-import type { ScenarioReport } from "../../model/scenario/report.js";
+import type { ScenarioReport } from "../../presentation/scenarios.js";
+import type { Summary } from "../../presentation/study.js";
 import { choice, mainGauge, periodChoice, toggle } from "../controls.js";
 import { type Files, type Row, readRows, within } from "../data.js";
 import { figure, legend, withControls, withFetchingControls } from "../figure.js";

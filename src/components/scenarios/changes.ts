@@ -1,6 +1,6 @@
 /** Each scenario's change, with the spread over its members. */
-import { INDICATORS } from "../../model/ensemble/indicators.js";
-import { spreadOf } from "../../model/scenario/cases.js";
+import { INDICATORS } from "../../model/analysis/ensemble/indicators.js";
+import { spreadOf } from "../../model/analysis/scenario/cases.js";
 import { choice } from "../controls.js";
 import { figure, remark, withControls } from "../figure.js";
 import { counted, short } from "../format.js";

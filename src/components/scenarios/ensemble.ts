@@ -1,8 +1,8 @@
 /** The page's data, and the choices that its figures share. */
-import { INDICATORS, type Indicator, type IndicatorSpec } from "../../model/ensemble/indicators.js";
-import type { MonthRow, ShortageRow, SummaryRow } from "../../model/ensemble/result.js";
-import type { Case } from "../../model/scenario/cases.js";
-import type { ScenarioReport } from "../../model/scenario/report.js";
+import { INDICATORS, type Indicator, type IndicatorSpec } from "../../model/analysis/ensemble/indicators.js";
+import type { MonthRow, ShortageRow, SummaryRow } from "../../model/analysis/ensemble/result.js";
+import type { Case } from "../../model/analysis/scenario/cases.js";
+import type { ScenarioReport } from "../../presentation/scenarios.js";
 import { type Control, choice } from "../controls.js";
 import { capitalised, fixed } from "../format.js";
 

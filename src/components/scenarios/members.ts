@@ -1,8 +1,8 @@
 /** What was run. */
 import { html } from "htl";
-import { SURFACE_SCENARIO } from "../../model/ensemble/result.js";
-import { labelOf } from "../../model/scenario/cases.js";
-import type { ScenarioReport } from "../../model/scenario/report.js";
+import { SURFACE_SCENARIO } from "../../model/analysis/ensemble/result.js";
+import { labelOf } from "../../model/analysis/scenario/cases.js";
+import type { ScenarioReport } from "../../presentation/scenarios.js";
 import { facts, finding, remark, tableFigure } from "../figure.js";
 import { fixed } from "../format.js";
 

@@ -1,8 +1,8 @@
 /** A scenario's year, month by month, beside its baseline's. */
 import * as Plot from "@observablehq/plot";
 import { range } from "d3";
-import { REGIMES } from "../../model/ensemble/indicators.js";
-import { spreadOf } from "../../model/scenario/cases.js";
+import { REGIMES } from "../../model/analysis/ensemble/indicators.js";
+import { spreadOf } from "../../model/analysis/scenario/cases.js";
 import { figure, legend, remark, scatterFrame, withControls } from "../figure.js";
 import { short } from "../format.js";
 import { caseChoice, type Ensemble, MEASURES, nameOf, placeChoice, placesOf } from "./ensemble.js";

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { spreadOf } from "../../model/scenario/cases.js";
+import { spreadOf } from "../../model/analysis/scenario/cases.js";
 import { legend, PLOT_STYLE } from "../figure.js";
 
 export interface Strip {

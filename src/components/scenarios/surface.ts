@@ -1,8 +1,8 @@
 /** One indicator's change at each pair of warming and precipitation. */
 import * as Plot from "@observablehq/plot";
 import { max, sort } from "d3";
-import { INDICATORS } from "../../model/ensemble/indicators.js";
-import { SURFACE_SCENARIO } from "../../model/ensemble/result.js";
+import { INDICATORS } from "../../model/analysis/ensemble/indicators.js";
+import { SURFACE_SCENARIO } from "../../model/analysis/ensemble/result.js";
 import { choice } from "../controls.js";
 import { figure, legend, remark, scatterFrame, withControls } from "../figure.js";
 import { short } from "../format.js";

@@ -1,6 +1,6 @@
 import { greatest, sum } from "d3";
-import { SURVEY_BAND_MM } from "../../model/snow/checks.js";
-import type { SnowReport } from "../../model/snow/report.js";
+import type { SnowReport } from "../../presentation/snow.js";
+import { SURVEY_BAND_MM } from "../../presentation/snow-checks.js";
 import type { Row } from "../data.js";
 import { finding } from "../figure.js";
 import { counted, fixed, percent, short } from "../format.js";

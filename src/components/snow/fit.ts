@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import { SEKI_SNOW } from "../../model/published.js";
-import { MAX_MISS_DAYS, MAX_SPREAD } from "../../model/snow/melt-out.js";
+import { MAX_MISS_DAYS, MAX_SPREAD } from "../../model/analysis/snow/melt-out.js";
+import { SEKI_SNOW } from "../../presentation/claims.js";
 import type { Row } from "../data.js";
 import { figure, legend, MAX_WIDTH, remark, scatterFrame } from "../figure.js";
 import { counted, fixed, short } from "../format.js";

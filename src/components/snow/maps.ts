@@ -1,7 +1,7 @@
 import { max, mean } from "d3";
 import { html } from "htl";
-import { RADIANS } from "../../model/geo/earth.js";
-import { isOnSnowLine } from "../../model/snow/cover.js";
+import { isOnSnowLine } from "../../model/analysis/snow/cover.js";
+import { RADIANS } from "../../model/terrain/geo/earth.js";
 import { dailyRadiationRatio } from "../../model/weather/slope-day.js";
 import { declinationRad, noonZenithTangent, slopeRadiationRatio, southwardTilt } from "../../model/weather/sun.js";
 import { choice, slider } from "../controls.js";

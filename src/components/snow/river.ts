@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { groups, sum } from "d3";
-import { SEKI_SNOW } from "../../model/published.js";
-import { METRICS } from "../../model/scores.js";
-import { meltSeasons } from "../../model/snow/checks.js";
+import { METRICS } from "../../model/analysis/scores.js";
+import { SEKI_SNOW } from "../../presentation/claims.js";
+import { meltSeasons } from "../../presentation/snow-checks.js";
 import { choice, gaugeChoice, typicalYear } from "../controls.js";
 import { figure, legend, MAX_WIDTH, remark, scatterFrame, tableFigure, withControls } from "../figure.js";
 import { fixed, percent, short, withUnit } from "../format.js";

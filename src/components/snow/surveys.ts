@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { greatest, groups, max, sum } from "d3";
-import { SEKI_SNOW } from "../../model/published.js";
-import { gradientOf, matchedShare, SURVEY_BAND_MM } from "../../model/snow/checks.js";
+import { SEKI_SNOW } from "../../presentation/claims.js";
+import { gradientOf, matchedShare, SURVEY_BAND_MM } from "../../presentation/snow-checks.js";
 import { choice } from "../controls.js";
 import { figure, legend, MAX_WIDTH, remark, scatterFrame, tableFigure, withControls } from "../figure.js";
 import { counted, fixed, percent, short, timeLabel } from "../format.js";

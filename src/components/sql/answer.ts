@@ -1,5 +1,5 @@
 import { html } from "htl";
-import { type Answer, type Cell, isNumeric } from "../../model/query/answer.js";
+import { type Answer, type Cell, isNumeric } from "../../presentation/sql/answer.js";
 import { saveButtons } from "./save.js";
 import type { Session } from "./session.js";
 

@@ -1,5 +1,5 @@
 import { html } from "htl";
-import type { Starter } from "../../model/query/catalogue.js";
+import type { Starter } from "../../presentation/sql/catalogue.js";
 import { answerView, counted } from "./answer.js";
 import type { Session } from "./session.js";
 

@@ -1,6 +1,6 @@
 import { html } from "htl";
-import type { QueryReport, TableInfo } from "../../model/query/catalogue.js";
-import { quoteName } from "../../model/query/statements.js";
+import type { QueryReport, TableInfo } from "../../presentation/sql/catalogue.js";
+import { quoteName } from "../../presentation/sql/statements.js";
 import { remark } from "../figure.js";
 import { counted } from "./answer.js";
 import { saveButtons } from "./save.js";

@@ -1,5 +1,5 @@
 import { AsyncDuckDB, VoidLogger } from "@duckdb/duckdb-wasm";
-import type { Connection } from "../../model/query/connection.js";
+import type { Connection } from "../../presentation/sql/connection.js";
 
 /** DuckDB from this site's own files, in a worker that ends when `signal` says so. */
 export async function connect(workerUrl: string, signal: AbortSignal): Promise<Connection> {

@@ -1,6 +1,6 @@
 import { html } from "htl";
-import type { Answer } from "../../model/query/answer.js";
-import { parquetLayout } from "../../model/query/parquet.js";
+import type { Answer } from "../../presentation/sql/answer.js";
+import { parquetLayout } from "../../presentation/sql/parquet.js";
 import { download } from "../download.js";
 import type { Session } from "./session.js";
 

@@ -1,6 +1,6 @@
-import type { Answer } from "../../model/query/answer.js";
-import type { TableInfo } from "../../model/query/catalogue.js";
-import { Database } from "../../model/query/database.js";
+import type { Answer } from "../../presentation/sql/answer.js";
+import type { TableInfo } from "../../presentation/sql/catalogue.js";
+import { Database } from "../../presentation/sql/database.js";
 
 export type Files = Record<string, { href: string; arrayBuffer(): Promise<ArrayBuffer> }>;
 

@@ -3,10 +3,10 @@
 import * as Plot from "@observablehq/plot";
 import { groups } from "d3";
 import { html } from "htl";
-import { retentionEnvelope, retentionMm } from "../../model/events/analyse.js";
-import { peakCoefficient } from "../../model/events/peak.js";
-import { basinFigures, largestRatioGap, TEST_BASINS } from "../../model/events/published.js";
-import { TERRACES } from "../../model/published.js";
+import { retentionEnvelope, retentionMm } from "../../model/analysis/events/analyse.js";
+import { peakCoefficient } from "../../model/analysis/events/peak.js";
+import { basinFigures, largestRatioGap, TEST_BASINS } from "../../model/analysis/events/published.js";
+import { TERRACES } from "../../presentation/claims.js";
 import { choice } from "../controls.js";
 import { type Caption, figure, legend, scatterFrame, tableFigure, withControls } from "../figure.js";
 import { capitalised, fixed, short } from "../format.js";

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { groups } from "d3";
-import { TERRACES } from "../../model/published.js";
+import { TERRACES } from "../../presentation/claims.js";
 import { choice, periodChoice } from "../controls.js";
 import { type Row, within } from "../data.js";
 import { figure, legend, remark, scatterFrame, tableFigure, withControls } from "../figure.js";

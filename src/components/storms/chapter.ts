@@ -1,6 +1,6 @@
 import { median } from "d3";
-import type { StormReport } from "../../model/events/report.js";
-import type { Summary } from "../../model/report.js";
+import type { StormReport } from "../../presentation/storms.js";
+import type { Summary } from "../../presentation/study.js";
 import type { Row } from "../data.js";
 import { finding } from "../figure.js";
 import { counted, fixed } from "../format.js";

@@ -1,8 +1,8 @@
 /** One cell's days. A site cannot hold those of every cell, so the published run is repeated for the year in view. */
 import { html } from "htl";
-import type { Summary } from "../../model/report.js";
-import type { DailySeries } from "../../model/what-if/follow.js";
-import type { WhatIfReport } from "../../model/what-if/report.js";
+import type { DailySeries } from "../../model/analysis/what-if/follow.js";
+import type { Summary } from "../../presentation/study.js";
+import type { WhatIfReport } from "../../presentation/what-if.js";
 import { choice, typicalYear } from "../controls.js";
 import { DAY_MS, type Files, type Row } from "../data.js";
 import { figure } from "../figure.js";

@@ -1,9 +1,9 @@
 /** The controls of the what-if page. They edit one `Settings` in place, and then call back. */
 import { html } from "htl";
-import { limitsOf } from "../../model/registry/parameter-spec.js";
-import { PARAMETERS, type ParameterName, type Parameters } from "../../model/registry/parameters.js";
-import { LEVERS, type Lever } from "../../model/what-if/change.js";
-import type { WhatIfReport } from "../../model/what-if/report.js";
+import { LEVERS, type Lever } from "../../model/analysis/what-if/change.js";
+import { PARAMETERS, type ParameterName, type Parameters } from "../../model/basin/parameters.js";
+import { limitsOf } from "../../model/core/parameter-spec.js";
+import type { WhatIfReport } from "../../presentation/what-if.js";
 import { withUnit } from "../format.js";
 import { leversOf, type Settings } from "./settings.js";
 

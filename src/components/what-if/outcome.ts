@@ -1,9 +1,9 @@
 /** The changed run beside the published one. */
 import { max, mean, min, sum } from "d3";
 import { html } from "htl";
-import type { DateRange, Summary } from "../../model/report.js";
-import { type DailySeries, gaugeSeries } from "../../model/what-if/follow.js";
-import type { WhatIfReport } from "../../model/what-if/report.js";
+import { type DailySeries, gaugeSeries } from "../../model/analysis/what-if/follow.js";
+import type { DateRange, Summary } from "../../presentation/study.js";
+import type { WhatIfReport } from "../../presentation/what-if.js";
 import { gaugeChoice, toggle } from "../controls.js";
 import { DAY_MS } from "../data.js";
 import { figure, tableFigure, withControls } from "../figure.js";

@@ -1,8 +1,8 @@
 import { range } from "d3";
 import { html } from "htl";
-import type { Summary } from "../../model/report.js";
-import type { DailySeries } from "../../model/what-if/follow.js";
-import type { WhatIfReport } from "../../model/what-if/report.js";
+import type { DailySeries } from "../../model/analysis/what-if/follow.js";
+import type { Summary } from "../../presentation/study.js";
+import type { WhatIfReport } from "../../presentation/what-if.js";
 import { typicalYear } from "../controls.js";
 import type { Files } from "../data.js";
 import { counted, fixed } from "../format.js";

@@ -1,7 +1,7 @@
-import { MINUTES_PER_DAY, parseDate } from "../../model/time.js";
-import type { Change } from "../../model/what-if/change.js";
-import type { DailySeries } from "../../model/what-if/follow.js";
-import type { WhatIfReport } from "../../model/what-if/report.js";
+import type { Change } from "../../model/analysis/what-if/change.js";
+import type { DailySeries } from "../../model/analysis/what-if/follow.js";
+import { MINUTES_PER_DAY, parseDate } from "../../model/core/time.js";
+import type { WhatIfReport } from "../../presentation/what-if.js";
 import type { Files } from "../data.js";
 import type { Job, Reply } from "./worker.js";
 

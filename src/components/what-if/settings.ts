@@ -1,8 +1,9 @@
 /** The page's settings, and their form in its address. */
-import { InputError } from "../../model/errors.js";
-import { type ParameterName, type Parameters, resolveParameters } from "../../model/registry/parameters.js";
-import { type Change, LEVERS, type Lever, settingOf } from "../../model/what-if/change.js";
-import type { WhatIfReport } from "../../model/what-if/report.js";
+
+import { type Change, LEVERS, type Lever, settingOf } from "../../model/analysis/what-if/change.js";
+import { type ParameterName, type Parameters, resolveParameters } from "../../model/basin/parameters.js";
+import { InputError } from "../../model/core/errors.js";
+import type { WhatIfReport } from "../../presentation/what-if.js";
 import type { Span } from "./runner.js";
 
 export interface Settings extends Span, Change {

@@ -1,8 +1,9 @@
 /** Runs the model off the page's thread. A newer request makes it drop the one in hand. */
-import type { BasinModel } from "../../model/simulation/basin-model.js";
-import type { Period } from "../../model/time.js";
-import { applyChange, type Change, type Start } from "../../model/what-if/change.js";
-import { basinProbes, cellProbes, type DailySeries, follow } from "../../model/what-if/follow.js";
+
+import { applyChange, type Change, type Start } from "../../model/analysis/what-if/change.js";
+import { basinProbes, cellProbes, type DailySeries, follow } from "../../model/analysis/what-if/follow.js";
+import type { BasinModel } from "../../model/basin/basin-model.js";
+import type { Period } from "../../model/core/time.js";
 import { fetchPacked } from "./packed.js";
 
 export interface Job {

@@ -1,0 +1,121 @@
+import type { Setup } from "../../basin/basin-model.js";
+import type { Parameters } from "../../basin/parameters.js";
+import type { SavedState } from "../../basin/saved-state.js";
+import { createSimulator, stepsWithin } from "../../basin/simulate.js";
+import { selectSetup } from "../../basin/subset.js";
+import type { Point } from "../../core/search.js";
+import { average } from "../../core/sums.js";
+import { addYears, type Period } from "../../core/time.js";
+import { selectInfluence } from "../../works/irrigation/subset.js";
+import { NO_WORKS } from "../../works/irrigation/works.js";
+import { asMeasured, dailySums } from "../scores.js";
+import { type Axis, valuesAt } from "./axes.js";
+import { createObjective, type ObjectiveWeights } from "./objective.js";
+
+/** The stores have forgotten any years before these, but for the slowest groundwater. */
+const LEAD_YEARS = 3;
+
+export const FITTED_RECORDS = ["flow", "sediment"] as const;
+export type FittedRecord = (typeof FITTED_RECORDS)[number];
+
+/** A gauge's record over the scored period alone. No other observation reaches the search. */
+export interface Target {
+  /** Discharge at each step, or the sediment load on each day. */
+  record: FittedRecord;
+  observed: Float64Array;
+  /** How many steps each observation spans, if any spans several. */
+  spans?: Uint16Array;
+  weight: number;
+}
+
+/** What a search minimises. It is plain data, so a worker can be sent a copy. */
+export interface Problem {
+  /** Its gauge cells are those of `targets`. */
+  setup: Setup;
+  initialState?: SavedState;
+  scored: Period;
+  targets: Target[];
+  objective: ObjectiveWeights;
+  base: Parameters;
+  axes: Axis[];
+}
+
+export interface Outcome {
+  /** The objective, averaged over the gauges: at most 1. */
+  efficiency: number;
+  /** Over the scored period, averaged over the gauges. */
+  meanFlowM3s: number;
+}
+
+/** Only what the objective needs: the cells that bear on the gauges, and the time up to the end of the scored period. */
+export function trimSetup(
+  setup: Setup,
+  scored: Period,
+  gaugeCells: readonly number[],
+  state?: SavedState,
+): Pick<Problem, "setup" | "initialState"> {
+  const start = state ? setup.period.start : Math.max(setup.period.start, addYears(scored.start, -LEAD_YEARS));
+  const period = { start, end: scored.end };
+  // Units share their deliveries over the whole basin, and groundwater crosses any divide, so all are kept.
+  if (setup.hru || setup.aquifer) return { setup: { ...setup, period, gaugeCells }, initialState: state };
+  const { cells, pools = [] } = setup;
+  // Backflow draws on the next cell's river.
+  const ties = pools.flatMap(({ cell, mainRiver }) =>
+    mainRiver && cells.downstream[cell] >= 0 ? [[cell, cells.downstream[cell]]] : [],
+  );
+  const { kept, works } = selectInfluence(cells, setup.works ?? NO_WORKS, gaugeCells, ties);
+  const keep = (values: number[]): number[] => kept.map((cell) => values[cell]);
+  return {
+    setup: {
+      ...selectSetup(setup, kept),
+      period,
+      works,
+      pools: setup.pools
+        ?.filter(({ cell }) => kept.includes(cell))
+        .map((pool) => ({
+          ...pool,
+          cell: kept.indexOf(pool.cell),
+          reach: pool.reach.map((cell) => kept.indexOf(cell)),
+        })),
+      gaugeCells: gaugeCells.map((cell) => kept.indexOf(cell)),
+    },
+    initialState: state && {
+      ...state,
+      area_m2: keep(state.area_m2),
+      values: Object.fromEntries(Object.entries(state.values).map(([name, values]) => [name, keep(values)])),
+    },
+  };
+}
+
+export function createEvaluator({
+  setup,
+  initialState,
+  scored,
+  targets,
+  objective,
+  base,
+  axes,
+}: Problem): (point: Point) => Outcome {
+  const simulate = createSimulator(setup);
+  const steps = stepsWithin(setup, scored);
+  const objectives = targets.map(({ observed }) => createObjective(observed, objective));
+  const totalWeight = targets.reduce((sum, { weight }) => sum + weight, 0);
+  return (point) => {
+    const { dischargeM3s, sedimentT = [] } = simulate({ ...base, ...valuesAt(axes, base, point) }, { initialState });
+    const overGauges = (measure: (flow: Float64Array, gauge: number) => number): number =>
+      targets.reduce(
+        (sum, { weight }, gauge) => sum + weight * measure(dischargeM3s[gauge].subarray(...steps), gauge),
+        0,
+      ) / totalWeight;
+    return {
+      efficiency: overGauges((flow, gauge) =>
+        objectives[gauge](
+          targets[gauge].record === "flow"
+            ? asMeasured(flow, targets[gauge].spans)
+            : dailySums(sedimentT[gauge].subarray(...steps), setup.stepMinutes),
+        ),
+      ),
+      meanFlowM3s: overGauges((flow) => average(flow)),
+    };
+  };
+}

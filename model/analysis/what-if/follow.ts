@@ -1,0 +1,73 @@
+/** Daily series from a run, for pages that run the model themselves. */
+
+import type { BasinModel, Setup } from "../../basin/basin-model.js";
+import { saveState } from "../../basin/saved-state.js";
+import { createStepper, type SimulateOptions, type Stepwise } from "../../basin/simulate.js";
+import { areaWeights, basinMean } from "../../core/balance.js";
+import { MINUTES_PER_DAY, SECONDS_PER_DAY } from "../../core/time.js";
+import { allocate } from "../../terrain/cells.js";
+import type { Start } from "./change.js";
+
+export type DailySeries = Record<string, Float64Array>;
+
+/** Gives a day's value so far, from the one before this step. */
+type Probe = (model: BasinModel, soFar: number) => number;
+export type Probes = Record<string, Probe>;
+
+const total = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
+
+export function gaugeSeries(gauge: number): string {
+  return `discharge_m3s ${gauge}`;
+}
+
+function meanDischarge({ stepMinutes }: Setup, cell: number): Probe {
+  return ({ fluxes }, soFar) => soFar + fluxes.discharge_m3s[cell] * (stepMinutes / MINUTES_PER_DAY);
+}
+
+/** Stores are those at the day's end. */
+export function basinProbes(setup: Setup): Probes {
+  const { cells, gaugeCells, works } = setup;
+  const weights = areaWeights(cells);
+  const dams = works?.reservoirs.map(({ cell }) => cell) ?? [];
+  return {
+    ...Object.fromEntries(gaugeCells.map((cell, gauge) => [gaugeSeries(gauge), meanDischarge(setup, cell)])),
+    snow_mm: ({ state }) => basinMean(state.snow_mm, weights),
+    evapotranspiration_mm: ({ fluxes }, soFar) => soFar + basinMean(fluxes.evapotranspiration_mm, weights),
+    storage_m3: ({ state }) =>
+      dams.reduce((sum, cell) => sum + (state.reservoir_mm[cell] * cells.areaM2[cell]) / 1000, 0),
+    demand_m3s: ({ flows }, soFar) => soFar + total(flows.districts.demand) / SECONDS_PER_DAY,
+    shortage_m3s: ({ flows }, soFar) => soFar + total(flows.districts.shortage) / SECONDS_PER_DAY,
+  };
+}
+
+export function cellProbes(setup: Setup, cell: number): Probes {
+  const sums = ["rain_mm", "snowfall_mm", "evapotranspiration_mm"].map((name): [string, Probe] => [
+    name,
+    ({ fluxes }, soFar) => soFar + fluxes[name][cell],
+  ]);
+  return {
+    ...Object.fromEntries(sums),
+    snow_mm: ({ state }) => state.snow_mm[cell],
+    root_zone_mm: ({ state, fluxes }) => (state.root_zone_mm ?? fluxes.soil_water_mm)[cell],
+    discharge_m3s: meanDischarge(setup, cell),
+  };
+}
+
+export function* follow(
+  { setup, parameters, state }: Start,
+  probes: Probes,
+  onStep?: SimulateOptions["onStep"],
+): Stepwise<DailySeries> {
+  const { start, end } = setup.period;
+  const series = allocate(Object.keys(probes), (end - start) / MINUTES_PER_DAY);
+  const entries = Object.entries(probes);
+  yield* createStepper(setup)(parameters, {
+    initialState: state && saveState(state, setup, parameters),
+    onStep(model, clock, step) {
+      const day = (clock.midnight - start) / MINUTES_PER_DAY;
+      for (const [name, probe] of entries) series[name][day] = probe(model, series[name][day]);
+      onStep?.(model, clock, step);
+    },
+  });
+  return series;
+}

@@ -1,0 +1,33 @@
+import type { Grid, Process } from "../../basin/old/grid.js";
+import { opensSeason } from "../../core/time.js";
+import { type Practice, practiceByDay } from "./calendar.js";
+import { fieldsOf } from "./fields.js";
+
+/** Yoshida eq. 2.14, Ac/Ap = D/Ttra, less what has been harvested. `ageD` is 1 on the first day of planting. */
+export function plantedShare(ageD: number, transplantingD: number, growingD: number): number {
+  return (Math.min(ageD, transplantingD) - Math.max(0, Math.min(ageD - growingD, transplantingD))) / transplantingD;
+}
+
+/** Yoshida 2.2.2, once a day: planting starts when the puddling water has arrived, and the season's end clears the fields. */
+export function growRice(grid: Grid): Process {
+  const kinds = fieldsOf(grid);
+  const { riceSeason, paddyCalendar = [] } = grid.setup;
+  let practices: Practice[] = [];
+  return {
+    start() {
+      practices = practiceByDay(riceSeason, paddyCalendar, grid.parameters);
+    },
+    step() {
+      Object.assign(grid.practice, practices[grid.clock.calendarDay]);
+      const { inSeason } = grid.practice;
+      const { puddling_mm } = grid.parameters;
+      const cleared = !inSeason || opensSeason(grid.clock, riceSeason);
+      for (const { cells, suppliedMm, cropAgeD } of kinds) {
+        for (const cell of cells) {
+          if (cleared) suppliedMm[cell] = cropAgeD[cell] = 0;
+          if (inSeason && suppliedMm[cell] >= puddling_mm) cropAgeD[cell]++;
+        }
+      }
+    },
+  };
+}

@@ -1,0 +1,33 @@
+import { commonFluxesWith, GRID_STATE } from "../../basin/old/variables.js";
+import { flux, pick, store, type Variables } from "../../core/variables.js";
+
+/** What the tank model shares with the grid model: snow, canopy, soil moisture and channels. */
+export const SHARED_STATE = pick(GRID_STATE, [
+  "snow_mm",
+  "canopy_mm",
+  "root_zone_mm",
+  "delay_1_mm",
+  "delay_2_mm",
+  "delay_3_mm",
+  "channel_mm",
+  "albedo",
+  "snow_density_kgm3",
+]);
+
+export const SHARED_FLUXES = commonFluxesWith(["outflow_mm"]);
+
+export const TANK_STATE = {
+  tank_1_mm: store("First tank", "Surface runoff"),
+  tank_2_mm: store("Second tank", "Intermediate runoff"),
+  tank_3_mm: store("Third tank", "Quick baseflow"),
+  tank_4_mm: store("Fourth tank", "Slow baseflow"),
+} as const satisfies Variables;
+
+export const TANK_FLUXES = {
+  tank_1_runoff_mm: flux("First tank's runoff", "From its two side outlets"),
+  tank_2_runoff_mm: flux("Second tank's runoff", "From its side outlet"),
+  tank_3_runoff_mm: flux("Third tank's runoff", "From its side outlet"),
+  tank_4_runoff_mm: flux("Fourth tank's runoff", "From its outlet"),
+} as const satisfies Variables;
+
+export const TANK_VARIABLES: Variables = { ...SHARED_STATE, ...TANK_STATE, ...SHARED_FLUXES, ...TANK_FLUXES };

@@ -1,0 +1,148 @@
+import type { Grid, Process } from "../../basin/old/grid.js";
+import { exp, log, log1p, meanExp } from "../../core/elementary.js";
+import { allocate } from "../../terrain/cells.js";
+
+/** Both stores start as if this much had long been draining through the cell. */
+const INITIAL_FLOW_MM_D = 1;
+
+/** Yoshida eqs. 2.5 and 2.6: a flow that falls exponentially with the deficit. */
+export function deficitFlowMm(atSaturationMm: number, deficitMm: number, decayMm: number): number {
+  return atSaturationMm * exp(-deficitMm / decayMm);
+}
+
+/**
+ * The exact outflow over a step from an exponential store under steady inflow.
+ * `initialMm` is what would flow out if the rate at the step's start lasted.
+ */
+export function exponentialOutflowMm(initialMm: number, inflowMm: number, decayMm: number): number {
+  const rise = inflowMm / decayMm;
+  // Beyond this exp overflows, and the store has long reached its balance with the inflow.
+  if (rise > 700) return Math.max(0, inflowMm + decayMm * log(initialMm / inflowMm));
+  return decayMm * log1p((initialMm / decayMm) * meanExp(rise));
+}
+
+/** Eq. 2.5's flow over a step, damped as one linearised implicit step would be, so that a long step stays stable. */
+export function lateralOutflowMm(initialMm: number, decayMm: number): number {
+  return (initialMm * decayMm) / (decayMm + initialMm);
+}
+
+/** Lc and Ls are both the cell's side, twice a hillslope's length, so a flow per metre becomes a depth over that side. */
+function asDepthMm({ cells, stepDays }: Grid, m2PerDay: number): Float64Array {
+  return cells.hillslopeLengthM.map((lengthM) => (1000 * m2PerDay * stepDays) / (2 * lengthM));
+}
+
+/** The bypass column's linear store, integrated exactly under steady inflow. */
+export function passSlowStore(grid: Grid): Process {
+  return {
+    start() {
+      const { slow_share, slow_recession_d } = grid.parameters;
+      if (!grid.publishedSoil) grid.state.slow_groundwater_mm.fill(slow_share * INITIAL_FLOW_MM_D * slow_recession_d);
+    },
+    step() {
+      const { netInflowMm } = grid.shared;
+      const slowShare = grid.publishedSoil ? 0 : grid.parameters.slow_share;
+      const { count } = grid;
+      const { slow_groundwater_mm } = grid.state;
+      const { recharge_mm, baseflow_mm } = grid.fluxes;
+      const recessions = grid.stepDays / grid.parameters.slow_recession_d;
+      const released = 1 - exp(-recessions);
+      const passed = 1 - meanExp(-recessions);
+      for (let cell = 0; cell < count; cell++) {
+        const rechargeMm = recharge_mm[cell];
+        const storedMm = slow_groundwater_mm[cell];
+        const inflowMm = slowShare * rechargeMm;
+        const outflowMm = storedMm * released + inflowMm * passed;
+        slow_groundwater_mm[cell] = storedMm + inflowMm - outflowMm;
+        baseflow_mm[cell] = outflowMm;
+        netInflowMm[cell] = rechargeMm - inflowMm;
+      }
+    },
+  };
+}
+
+/** Yoshida eq. 2.5: groundwater follows the surface drainage. */
+export function flowBetweenCells(grid: Grid): Process {
+  const own = allocate(["maxLateralMm", "areaRatio"], grid.count);
+  return {
+    start() {
+      const { channelSlope, areaM2, downstream } = grid.cells;
+      own.maxLateralMm.set(
+        asDepthMm(grid, grid.parameters.groundwater_flow_m2_d).map((mm, cell) => mm * channelSlope[cell]),
+      );
+      own.areaRatio.set(areaM2.map((area, cell) => (downstream[cell] < 0 ? 0 : area / areaM2[downstream[cell]])));
+    },
+    step() {
+      const { maxLateralMm, areaRatio } = own;
+      const { netInflowMm } = grid.shared;
+      const { count, downstream } = grid.cells;
+      const { deficit_mm } = grid.state;
+      const { groundwater_flow_mm, groundwater_outflow_mm } = grid.fluxes;
+      const decayMm = grid.parameters.groundwater_decay_mm;
+      for (let cell = 0; cell < count; cell++) {
+        const onwardMm = lateralOutflowMm(deficitFlowMm(maxLateralMm[cell], deficit_mm[cell], decayMm), decayMm);
+        const next = downstream[cell];
+        groundwater_flow_mm[cell] = onwardMm;
+        netInflowMm[cell] -= onwardMm;
+        if (next >= 0) netInflowMm[next] += onwardMm * areaRatio[cell];
+        else groundwater_outflow_mm[cell] = onwardMm;
+      }
+    },
+  };
+}
+
+/** Yoshida eq. 2.6. Two short loops run faster than one long chain of operations. */
+export function seepToChannels(grid: Grid): Process {
+  const own = allocate(["maxSeepageMm"], grid.count);
+  return {
+    start() {
+      const { baseflow_m2_d, baseflow_decay_mm } = grid.parameters;
+      own.maxSeepageMm.set(asDepthMm(grid, baseflow_m2_d));
+      const initialMm = INITIAL_FLOW_MM_D * grid.stepDays;
+      grid.state.deficit_mm.set(
+        own.maxSeepageMm.map((mm) => Math.max(0, baseflow_decay_mm * Math.log(mm / initialMm))),
+      );
+    },
+    step() {
+      const { maxSeepageMm } = own;
+      const { netInflowMm, seepageMm } = grid.shared;
+      const { count } = grid;
+      const { deficit_mm } = grid.state;
+      const decayMm = grid.parameters.baseflow_decay_mm;
+      for (let cell = 0; cell < count; cell++)
+        seepageMm[cell] = deficitFlowMm(maxSeepageMm[cell], deficit_mm[cell], decayMm);
+      for (let cell = 0; cell < count; cell++)
+        seepageMm[cell] = Math.min(
+          maxSeepageMm[cell],
+          exponentialOutflowMm(seepageMm[cell], netInflowMm[cell], decayMm),
+        );
+    },
+  };
+}
+
+/**
+ * Yoshida eq. 2.4. Water beyond Ds = 0 returns to the surface, and so does unsaturated water for which no room
+ * is left. The deep exchange is added to what emerges.
+ */
+export function settleWaterTable(grid: Grid): Process {
+  return {
+    step() {
+      const { netInflowMm, seepageMm } = grid.shared;
+      const { count } = grid;
+      const { deficit_mm, unsaturated_mm } = grid.state;
+      const { baseflow_mm, saturation_excess_mm, deep_exchange_mm } = grid.fluxes;
+      const exchange = grid.publishedSoil ? 0 : grid.parameters.deep_exchange;
+      for (let cell = 0; cell < count; cell++) {
+        const outflowMm = seepageMm[cell];
+        const roomMm = deficit_mm[cell] + outflowMm - netInflowMm[cell];
+        if (roomMm >= unsaturated_mm[cell]) deficit_mm[cell] = roomMm;
+        else {
+          saturation_excess_mm[cell] += unsaturated_mm[cell] - roomMm;
+          deficit_mm[cell] = unsaturated_mm[cell] = Math.max(0, roomMm);
+        }
+        const emergingMm = baseflow_mm[cell] + outflowMm;
+        deep_exchange_mm[cell] = exchange * emergingMm;
+        baseflow_mm[cell] = (1 + exchange) * emergingMm;
+      }
+    },
+  };
+}
