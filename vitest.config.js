@@ -18,6 +18,7 @@ const compiled = {
 const SYSTEM = [
   "test/{site,install,validation}/*.test.ts",
   "test/pipeline/{rerun,download,slurm,ensemble-command}.test.ts",
+  "test/released/examples.test.ts",
 ];
 
 const project = (name, files) => ({
