@@ -14,7 +14,8 @@ import { readStudy, type Study } from "../pipeline/study/study.js";
 export function sekiWithWarming(): Study {
   const stored = JSON.parse(readFileSync(join(PACKAGE_ROOT, "validation/fitted.json"), "utf8"));
   const study = readStudy(join(PACKAGE_ROOT, "validation/seki-irrigated/scenarios.yaml"));
-  return { ...study, parameters: { ...study.parameters, ...stored["seki-irrigated"].parameters } };
+  const overrides = stored["seki-irrigated"].parameters;
+  return { ...study, overrides, parameters: { ...study.parameters, ...overrides } };
 }
 
 /** Less than this does not cover a cell. */

@@ -1,6 +1,7 @@
 # Paths start at this folder. Run "suiden check" after each edit; docs/reference/study.md lists every key.
+version: 2 # the defaults to use; an upgrade of suiden does not change them
 name: My river
-# site: # see docs/site.md
+# site: # see docs/guides/site.md
 #   authors: [Your name]
 #   credits: [{ data: Weather, source: Who measured it, terms: Their licence }]
 period: { warmup_years: 2 } # without start and end, all the weather there is

@@ -4,7 +4,7 @@ import { listSome } from "../findings.js";
 import { coverageOf } from "../prepare/coverage.js";
 import { describePeriod } from "../prepare/period.js";
 import { inspect } from "../prepare/prepare.js";
-import { readStudy } from "../study/study.js";
+import { readStudy, upgradeNotice } from "../study/study.js";
 import {
   fixed,
   printFallbacks,
@@ -24,6 +24,8 @@ export async function check(location: string): Promise<void> {
   const { findings, terrain, irrigation, floodGround, period, weather, flow, prepared } = await inspect(study);
   say(period ? `${study.name}, ${describePeriod(period)}` : study.name);
   if (study.synthetic) say(SYNTHETIC_NOTICE);
+  const upgrade = upgradeNotice(study);
+  if (upgrade) say(upgrade);
   printScenario(study);
   if (terrain) printTerrain(terrain);
   if (irrigation) printLayout(irrigation.layout);

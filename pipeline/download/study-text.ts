@@ -1,3 +1,4 @@
+import { LATEST_STUDY_VERSION } from "../study/schema.js";
 import type { Catchment } from "./catchment.js";
 import { RECORD_FILE } from "./record.js";
 
@@ -16,6 +17,7 @@ export function studyText(
     paddy_share: ${paddyShare ?? (inJapan ? JAPAN_PADDY_SHARE : 0)}
 `;
   return `# Paths start at this folder. Run "suiden check" after each edit; docs/reference/study.md lists every key.
+version: ${LATEST_STUDY_VERSION}
 name: Basin above ${snap.position.map((degrees) => degrees.toFixed(3)).join(", ")}
 downloads: ${RECORD_FILE} # the sources, which the site credits; "suiden fetch" adds later years
 period: { start: ${firstYear}-01-01, warmup_years: 1 } # up to the end of the weather

@@ -13,7 +13,7 @@ import { GOOD_SET_FILES, goodSets } from "../calibration/good-sets.js";
 import { displayPath, portablePath } from "../files.js";
 import { Findings } from "../findings.js";
 import { type Layer, locate } from "../study/layers.js";
-import { readParameterFile } from "../study/parameter-file.js";
+import { ParameterFile } from "../study/parameter-file.js";
 import { readStudy, type Study } from "../study/study.js";
 import { nearestWord, validate } from "../study/validate.js";
 import { type KeyPath, type Tree, YamlFile } from "../study/yaml-file.js";
@@ -31,6 +31,7 @@ export interface Manifest {
   surface: ManifestSettings["surface"];
   /** Where the parameter sets came from. */
   setFiles: string[];
+  parameterFiles: ParameterFile[];
   warnings: string[];
 }
 
@@ -111,23 +112,25 @@ async function readSets(
   file: YamlFile,
   { files, calibration, count, tolerance }: ManifestSettings["parameter_sets"],
   findings: Findings,
-): Promise<Pick<Manifest, "parameterSets" | "setFiles">> {
+): Promise<Pick<Manifest, "parameterSets" | "setFiles" | "parameterFiles">> {
   const folder = dirname(file.path);
   const parameterSets: Manifest["parameterSets"] = new Map([[OWN_PARAMETERS, {}]]);
   const add = (name: string, values: Partial<Parameters>): void =>
     void parameterSets.set(parameterSets.has(name) ? `${name} (${parameterSets.size})` : name, values);
   const setFiles = [...new Set(files.flatMap((pattern) => locate(folder, pattern, true)))];
+  const parameterFiles: ParameterFile[] = [];
   for (const path of setFiles)
     await findings.attempt(() =>
-      add(portablePath(folder, path), readParameterFile(existing(file, ["parameter_sets", "files"], path)).values),
+      parameterFiles.push(new ParameterFile(existing(file, ["parameter_sets", "files"], path))),
     );
+  for (const { path, values } of parameterFiles) add(portablePath(folder, path), values);
   const keys = ["parameter_sets", "calibration"];
   if (calibration === undefined) {
     for (const key of ["count", "tolerance"].filter((other) => file.placeOf(["parameter_sets", other])))
       findings.problems.push(
         `${placeIn(file, ["parameter_sets", key])}: parameter_sets.${key} needs a calibration. Name its folder.`,
       );
-    return { parameterSets, setFiles };
+    return { parameterSets, setFiles, parameterFiles };
   }
   await findings.attempt(() => {
     const fitted = named(file, keys, calibration);
@@ -139,5 +142,5 @@ async function readSets(
         `Of the ${count} parameter sets asked for, the calibration has ${sets.length} within ${tolerance} of its objective. Widen parameter_sets.tolerance, or calibrate with more runs.`,
       );
   });
-  return { parameterSets, setFiles };
+  return { parameterSets, setFiles, parameterFiles };
 }

@@ -12,6 +12,7 @@ import { codeFingerprint, fingerprint } from "../cache/fingerprint.js";
 import { listSome, mapAll } from "../findings.js";
 import { Inputs } from "../prepare/inputs.js";
 import type { Layer } from "../study/layers.js";
+import { misfitWarnings } from "../study/parameter-file.js";
 import { overlayStudy, type Study } from "../study/study.js";
 import type { KeyPath, YamlFile } from "../study/yaml-file.js";
 import type { Manifest } from "./manifest.js";
@@ -85,6 +86,17 @@ function idleValues({ parameterSets }: Manifest, study: Study): string[] {
     : [];
 }
 
+/** Parameter files that some member uses with other methods than they were fitted with. `prepare` tells of the study's own. */
+function misfits({ parameterFiles }: Manifest, study: Study, variants: Variant[], inputs: Inputs): string[] {
+  const nameOf = (path: string): string => inputs.nameOf(path);
+  const told = misfitWarnings(study, structureOf(study), nameOf);
+  const all = variants.flatMap(({ study: varied }) => [
+    ...misfitWarnings({ ...varied, sources: [...study.sources, ...varied.sources] }, structureOf(varied), nameOf),
+    ...parameterFiles.flatMap((file) => file.misfit(structureOf(varied), nameOf(file.path)) ?? []),
+  ]);
+  return [...new Set(all)].filter((warning) => !told.includes(warning));
+}
+
 export async function planEnsemble(manifest: Manifest, study: Study): Promise<Plan> {
   const variants = await variantsOf(manifest, study);
   const inputs = new Inputs(study, () => {});
@@ -110,7 +122,12 @@ export async function planEnsemble(manifest: Manifest, study: Study): Promise<Pl
     }
   }
   const sorted = [...inputs.hashes].sort(([a], [b]) => (a < b ? -1 : 1));
-  return { study, members, inputs: new Map(sorted), warnings: [...manifest.warnings, ...idleValues(manifest, study)] };
+  const warnings = [
+    ...manifest.warnings,
+    ...idleValues(manifest, study),
+    ...misfits(manifest, study, variants, inputs),
+  ];
+  return { study, members, inputs: new Map(sorted), warnings };
 }
 
 export function describeVariant({ scenario, climate, temperature_c, precipitation_pct }: MemberName): string {

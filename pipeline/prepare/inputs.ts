@@ -9,12 +9,14 @@ import { placeBands } from "../../loaders/raster-file.js";
 import { type Batch, type Series, type SeriesInfo, seriesOf } from "../../loaders/series/table.js";
 import type { ReadOptions, Source } from "../../loaders/source.js";
 import { quote } from "../../loaders/text.js";
+import { structureOf } from "../../model/basin/methods.js";
 import { InputError, type Warn } from "../../model/core/errors.js";
 import type { LonLat } from "../../model/terrain/geo/earth.js";
 import type { Raster } from "../../model/terrain/geo/raster.js";
 import { cached } from "../cache/cache.js";
 import { displayPath, hashFile, isNetcdfFile, portablePath, readSource, sha256, sidecarsOf } from "../files.js";
 import { mapAll } from "../findings.js";
+import { misfitWarnings } from "../study/parameter-file.js";
 import { mapFiles, type Study } from "../study/study.js";
 import type { Tree } from "../study/yaml-file.js";
 
@@ -46,6 +48,8 @@ export class Inputs {
       for (const message of source.warnings)
         this.warn(message.replace(displayPath(source.path), this.nameOf(source.path)));
     }
+    for (const message of misfitWarnings(this.study, structureOf(this.study), (path) => this.nameOf(path)))
+      this.warn(message);
   }
 
   /** Messages reach the results and the site, so they name a file as the study does. */

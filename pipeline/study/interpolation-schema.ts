@@ -33,12 +33,10 @@ const settings = z
   );
 
 export const interpolationSchema = forEachKey(WEATHER_GROUP_NAMES, (group) =>
-  z
-    .union([method, settings], `${METHOD_HELP}, or { method, radius_km, variogram }`)
-    .meta({
-      description: `The [method](../guides/interpolation.md) for ${group}, \`nearest_three\` unless set`,
-      table: true,
-    }),
+  z.union([method, settings], `${METHOD_HELP}, or { method, radius_km, variogram }`).meta({
+    description: `The [method](../guides/interpolation.md) for ${group}, \`nearest_three\` unless set`,
+    table: true,
+  }),
 );
 
 export function interpolationOf(given: z.output<typeof interpolationSchema>): Interpolation {

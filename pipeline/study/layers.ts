@@ -4,7 +4,7 @@ import { globSync, isDynamicPattern } from "tinyglobby";
 import { InputError } from "../../model/core/errors.js";
 import { displayPath } from "../files.js";
 import { LAYER_FIELDS } from "./irrigation-schema.js";
-import { readParameterFile } from "./parameter-file.js";
+import { ParameterFile } from "./parameter-file.js";
 import { FILE_KEYS } from "./schema.js";
 import { isTree, type KeyPath, type Tree, YamlFile } from "./yaml-file.js";
 
@@ -53,8 +53,8 @@ export class Stack {
     if (base != null && typeof base !== "string")
       throw new InputError(`${file.placeOf([...at, "extends"])}: extends must be one study's path.`);
     if (typeof tree.parameters === "string") {
-      const read = readParameterFile(resolve(folder, tree.parameters));
-      this.parameterFiles.push(read.file);
+      const read = new ParameterFile(resolve(folder, tree.parameters));
+      this.parameterFiles.push(read);
       tree.parameters = read.values;
     }
     spellOutLayers(tree);

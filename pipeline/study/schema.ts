@@ -21,7 +21,7 @@ import { landUse, MAP_FILE_KEYS, normals, terrain } from "./terrain-schema.js";
 import { date, file, files, forEachKey, inOrder, ORDER_HELP, text } from "./values.js";
 import { WIND_FILE_KEYS, windKeys } from "./wind-schema.js";
 
-const STUDY_VERSION = 1;
+export const LATEST_STUDY_VERSION = 2;
 
 /** The keys that name files. `*` stands for any key. Those that take several also take globs. */
 export const FILE_KEYS = {
@@ -69,9 +69,9 @@ function method<Key extends keyof typeof METHODS>(key: Key) {
 
 export const studySchema = z.strictObject({
   version: z
-    .literal(STUDY_VERSION, `must be ${STUDY_VERSION}. A later version needs a later suiden`)
-    .default(STUDY_VERSION)
-    .describe("The version of this format"),
+    .literal([1, LATEST_STUDY_VERSION], "must be 1 or 2. A later version needs a later suiden")
+    .default(1)
+    .describe("The [table of defaults](study.md#versions) that lies under the study"),
   name: text.optional().describe("What results and pages call the study. Without it, the folder's name"),
   extends: file.optional().describe("A study whose keys this one overlays"),
   synthetic: z.boolean().default(false).describe("Marks made-up input, which every page and result then says"),

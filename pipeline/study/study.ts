@@ -4,9 +4,10 @@ import type { Parameters } from "../../model/basin/parameters.js";
 import { InputError } from "../../model/core/errors.js";
 import { displayPath, portablePath } from "../files.js";
 import { findStudyFile, type Layer, mapFiles, merge, Stack } from "./layers.js";
-import { readParameterFile } from "./parameter-file.js";
-import { resolvedStudySchema, type StudySettings, tabulatedStudySchema } from "./schema.js";
+import { ParameterFile } from "./parameter-file.js";
+import { LATEST_STUDY_VERSION, resolvedStudySchema, type StudySettings, tabulatedStudySchema } from "./schema.js";
 import { validate } from "./validate.js";
+import { describeUpgrade, VERSIONS, type Versions, withVersionDefaults } from "./versions.js";
 import { isTree, type KeyPath, type Tree, YamlFile } from "./yaml-file.js";
 
 export { mapFiles };
@@ -25,30 +26,43 @@ export interface Study extends StudySettings {
 }
 
 /** `location` is a study file or its folder. `parameterFile` overlays the study's own parameters. */
-export function readStudy(location: string, parameterFile?: string): Study {
+export function readStudy(location: string, parameterFile?: string, versions = VERSIONS): Study {
   const own = new Stack({ file: new YamlFile(findStudyFile(location)), at: [] });
-  const given = parameterFile ? readParameterFile(resolve(parameterFile)) : undefined;
+  const given = parameterFile ? new ParameterFile(resolve(parameterFile)) : undefined;
   const overrides = given?.values ?? {};
-  const study = resolveStudy(merge(own.over({}), { parameters: overrides }), [own]);
-  return { ...study, sources: [...study.sources, ...(given ? [given.file] : [])], overrides };
+  const study = resolveStudy(merge(own.over({}), { parameters: overrides }), [own], versions);
+  return { ...study, sources: [...study.sources, ...(given ? [given] : [])], overrides };
 }
 
 /** The study under some layers, each of which acts as if it extended those before. `pinned` are the parameters that they name. */
-export function overlayStudy(study: Study, overlays: readonly Layer[]): { study: Study; pinned: string[] } {
-  const own = new Stack({ file: study.sources[0], at: [] });
+export function overlayStudy(
+  study: Study,
+  overlays: readonly Layer[],
+  versions = VERSIONS,
+): { study: Study; pinned: string[] } {
+  const { own, stated } = statedKeys(study);
   const stacks = overlays.map((overlay) => new Stack(overlay, own));
-  const tree = stacks.reduce<Tree>((under, stack) => stack.over(under), {
-    ...own.over({}),
-    parameters: study.parameters,
-  });
+  const tree = stacks.reduce<Tree>((under, stack) => stack.over(under), stated);
   return {
-    study: { ...resolveStudy(tree, [own, ...stacks].reverse()), overrides: study.overrides },
+    study: { ...resolveStudy(tree, [own, ...stacks].reverse(), versions), overrides: study.overrides },
     pinned: stacks.flatMap(({ trees }) => trees.flatMap(({ parameters }) => Object.keys(parameters ?? {}))),
   };
 }
 
+/** What the latest version would change for an older study, in one line. */
+export function upgradeNotice(study: Study, versions = VERSIONS): string | undefined {
+  const { own, stated } = statedKeys(study);
+  return describeUpgrade(study, resolveStudy({ ...stated, version: LATEST_STUDY_VERSION }, [own], versions), versions);
+}
+
+/** A study's keys without any default, so that another version can be laid over them. */
+function statedKeys({ sources, overrides }: Study): { own: Stack; stated: Tree } {
+  const own = new Stack({ file: sources[0], at: [] });
+  return { own, stated: merge(own.over({}), { parameters: overrides }) };
+}
+
 /** `stacks` are from the top, and the last is the study's own. */
-function resolveStudy(tree: Tree, stacks: readonly Stack[]): Omit<Study, "overrides"> {
+function resolveStudy(tree: Tree, stacks: readonly Stack[], versions: Versions): Omit<Study, "overrides"> {
   const own = stacks[stacks.length - 1];
   const placeOf = (keys: KeyPath): string =>
     stacks.map((stack) => stack.placeOf(keys)).find(Boolean) ?? placeOf(keys.slice(0, -1));
@@ -68,7 +82,8 @@ function resolveStudy(tree: Tree, stacks: readonly Stack[]): Omit<Study, "overri
   const tabulated = tree.model === "hru" && isTree(tree.hru) && tree.hru.subbasins !== undefined;
   let settings: StudySettings;
   try {
-    settings = validate(tabulated ? tabulatedStudySchema : resolvedStudySchema, tree, placeOf);
+    const schema = tabulated ? tabulatedStudySchema : resolvedStudySchema;
+    settings = withVersionDefaults(tree, (keys) => validate(schema, keys, placeOf), versions);
   } catch (error) {
     throw error instanceof InputError ? new InputError([...error.problems, ...missingFiles.values()]) : error;
   }

@@ -117,6 +117,7 @@ describe("a calibration's good sets", () => {
     });
     expect((await planIn(folder, "m.yaml")).warnings).toEqual([
       expect.stringContaining("model and methods do not use"),
+      expect.stringContaining("was fitted with model: grid, but is used with model: tank"),
     ]);
     write(fitted, { "trials.arrow": "cut" });
     await expect(planIn(folder)).rejects.toThrow(/trials.arrow is damaged/);

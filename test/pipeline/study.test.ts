@@ -54,7 +54,7 @@ describe("the study file", () => {
     [{ stations: null }, /stations is missing/],
     [{ weather: "rain/*.csv" }, /weather names .*no such file/],
     [{ extends: "study.yaml" }, /extends itself/],
-    [{ version: 2 }, /later suiden/],
+    [{ version: 3 }, /later suiden/],
   ])("with %j is refused", async (settings, message) => {
     expect(await problemsOf(smallStudy(settings))).toMatch(message);
   });

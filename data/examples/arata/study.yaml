@@ -1,5 +1,6 @@
 # SYNTHETIC: the reaches, soils, paddies and calendar are those that Sakaguchi publishes for the Arata basin.
 # The network, weather, deliveries and records are made up. Its scores are no evidence of accuracy.
+version: 2
 name: Arata-like basin
 synthetic: true
 site:

@@ -1,5 +1,6 @@
 # SYNTHETIC: the parameters and the wettest day are those that Ichikawa et al. give for the Daido River.
 # The terrain, weather and records are made up, and the basin is far smaller. Its scores are no evidence of accuracy.
+version: 2
 name: Daido-like basin
 synthetic: true
 site:

@@ -1,5 +1,6 @@
 # SYNTHETIC: every file here is made up. The land-use shares are those of Takeuchi's plain beside Lake Biwa.
 # It shows that paper's model in a study. Its scores are no evidence of accuracy.
+version: 2
 name: Fan beside a lake
 synthetic: true
 site:

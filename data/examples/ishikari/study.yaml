@@ -1,5 +1,6 @@
 # SYNTHETIC: every file here is made up, after the climate that Usutani et al. give for the Ishikari basin.
 # It shows their methods in a study. Its scores are no evidence of accuracy.
+version: 2
 name: Ishikari-like basin
 synthetic: true
 site:

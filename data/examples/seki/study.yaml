@@ -1,5 +1,6 @@
 # SYNTHETIC: every file here is made up, after the published figures of Yoshida's Seki River.
 # It shows how a study is laid out. Its scores are no evidence of accuracy.
+version: 2
 name: Seki-like basin
 synthetic: true
 site:

@@ -1,5 +1,6 @@
 # SYNTHETIC: every file here is made up, after the areas of Yoshida's Table 6.1 and the storms of his Table 6.2.
 # It shows the method of chapter 6 in a study. Its scores are no evidence of accuracy.
+version: 2
 name: Terraced basins
 synthetic: true
 site:

@@ -1,5 +1,6 @@
 # SYNTHETIC: every file here is made up, after the size, slopes and capacities that Yoshida gives for the Xe Bang Fai.
 # It shows the flood model in a study. Its scores are no evidence of accuracy.
+version: 2
 name: Xe Bang Fai-like basin
 synthetic: true
 site:
