@@ -13,6 +13,8 @@ const MAX_PROBLEMS_SHOWN = 50;
 // Each command loads its own code, so that --help answers at once.
 const program = new Command("suiden").description(PACKAGE.description).version(PACKAGE.version);
 
+program.commandsGroup("Start a study:");
+
 program
   .command("init")
   .description("start a study")
@@ -77,6 +79,58 @@ program
   .argument("<study>", STUDY)
   .action(async (study) => (await import("./commands/check.js")).check(study));
 
+program.commandsGroup("Simulate and calibrate:");
+
+program
+  .command("run")
+  .description("simulate once, write the result tables, and print scores and the balance")
+  .argument("<study>", STUDY)
+  .option("--out <dir>", "the result folder (default: results, beside the study)")
+  .option("--parameters <file>", "parameter values that overlay the study's")
+  .action(async (study, options) => (await import("./commands/run.js")).run(study, options));
+
+function manyRuns(name: string, description: string, folder: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument("<study>", STUDY)
+    .option("--out <dir>", `the result folder (default: ${folder}, beside the study)`)
+    .option("--parameters <file>", "values that overlay the study's, to start from")
+    .option("--seed <n>", "the seed of the random numbers (default: 1)", wholeNumber(0, MAX_SEED))
+    .option("--workers <n>", "threads (default: one for each core)", wholeNumber(1, 256));
+}
+
+manyRuns("calibrate", "fit parameters to the gauges; write parameters.yaml and a run with them", "calibration")
+  .option("--runs <n>", "simulations for the search (default: by the basin's size)", wholeNumber(1, MAX_RUNS))
+  .addOption(new Option("--method <name>", "the search (default: cma-es, or dds for few runs)").choices(SEARCH_METHODS))
+  .action(async (study, options) => (await import("./commands/calibrate.js")).calibrate(study, options));
+
+manyRuns("sensitivity", "rank the parameters by their effect on the fit and on the mean flow", "sensitivity")
+  .option("--points <n>", "Latin-hypercube points, each costing a run for every parameter", wholeNumber(1, 10_000), 20)
+  .option("--all", "rank every parameter, not only those that calibrate would fit")
+  .action(async (study, options) => (await import("./commands/sensitivity.js")).sensitivity(study, options));
+
+program
+  .command("ensemble")
+  .description("run scenarios × climates × parameter sets, and gather them into tables; finished members are skipped")
+  .argument("<manifest>", "a YAML file that names the study and what to vary")
+  .option("--out <dir>", "the ensemble's folder (default: NAME-results, beside the manifest NAME.yaml)")
+  .option("--parameters <file>", "parameter values that overlay the study's")
+  .option("--workers <n>", "threads (default: one for each core, or for each CPU of a Slurm task)", wholeNumber(1, 256))
+  .option("--shard <i/n>", "run only the i-th of n parts, counted from 1, and gather nothing", shard)
+  .option("--gather", "run nothing, and gather the members if all are finished")
+  .addOption(new Option("--executor <name>", "where the members run").choices(["local", "slurm"]).default("local"))
+  .option("--tasks <n>", "the size of Slurm's array (default: 20 members for each thread)", wholeNumber(1, 10_000))
+  .option("--at-once <n>", "the most tasks that Slurm runs at a time", wholeNumber(1, 10_000))
+  .option(
+    "--sbatch <option>",
+    "passed on, as in --sbatch=--time=2:00:00; repeat it for more",
+    (option, earlier: string[] = []) => [...earlier, option],
+  )
+  .action(async (manifest, options) => (await import("./commands/ensemble.js")).ensemble(manifest, options));
+
+program.commandsGroup("Look into one process:");
+
 program
   .command("interpolation")
   .description("score every method of interpolation on the study's stations, leaving out each in turn")
@@ -131,53 +185,7 @@ program
     (await import("./commands/topographic-index.js")).topographicIndex(dem, out, options),
   );
 
-program
-  .command("run")
-  .description("simulate once, write the result tables, and print scores and the balance")
-  .argument("<study>", STUDY)
-  .option("--out <dir>", "the result folder (default: results, beside the study)")
-  .option("--parameters <file>", "parameter values that overlay the study's")
-  .action(async (study, options) => (await import("./commands/run.js")).run(study, options));
-
-function manyRuns(name: string, description: string, folder: string): Command {
-  return program
-    .command(name)
-    .description(description)
-    .argument("<study>", STUDY)
-    .option("--out <dir>", `the result folder (default: ${folder}, beside the study)`)
-    .option("--parameters <file>", "values that overlay the study's, to start from")
-    .option("--seed <n>", "the seed of the random numbers (default: 1)", wholeNumber(0, MAX_SEED))
-    .option("--workers <n>", "threads (default: one for each core)", wholeNumber(1, 256));
-}
-
-manyRuns("calibrate", "fit parameters to the gauges; write parameters.yaml and a run with them", "calibration")
-  .option("--runs <n>", "simulations for the search (default: by the basin's size)", wholeNumber(1, MAX_RUNS))
-  .addOption(new Option("--method <name>", "the search (default: cma-es, or dds for few runs)").choices(SEARCH_METHODS))
-  .action(async (study, options) => (await import("./commands/calibrate.js")).calibrate(study, options));
-
-manyRuns("sensitivity", "rank the parameters by their effect on the fit and on the mean flow", "sensitivity")
-  .option("--points <n>", "Latin-hypercube points, each costing a run for every parameter", wholeNumber(1, 10_000), 20)
-  .option("--all", "rank every parameter, not only those that calibrate would fit")
-  .action(async (study, options) => (await import("./commands/sensitivity.js")).sensitivity(study, options));
-
-program
-  .command("ensemble")
-  .description("run scenarios × climates × parameter sets, and gather them into tables; finished members are skipped")
-  .argument("<manifest>", "a YAML file that names the study and what to vary")
-  .option("--out <dir>", "the ensemble's folder (default: NAME-results, beside the manifest NAME.yaml)")
-  .option("--parameters <file>", "parameter values that overlay the study's")
-  .option("--workers <n>", "threads (default: one for each core, or for each CPU of a Slurm task)", wholeNumber(1, 256))
-  .option("--shard <i/n>", "run only the i-th of n parts, counted from 1, and gather nothing", shard)
-  .option("--gather", "run nothing, and gather the members if all are finished")
-  .addOption(new Option("--executor <name>", "where the members run").choices(["local", "slurm"]).default("local"))
-  .option("--tasks <n>", "the size of Slurm's array (default: 20 members for each thread)", wholeNumber(1, 10_000))
-  .option("--at-once <n>", "the most tasks that Slurm runs at a time", wholeNumber(1, 10_000))
-  .option(
-    "--sbatch <option>",
-    "passed on, as in --sbatch=--time=2:00:00; repeat it for more",
-    (option, earlier: string[] = []) => [...earlier, option],
-  )
-  .action(async (manifest, options) => (await import("./commands/ensemble.js")).ensemble(manifest, options));
+program.commandsGroup("Publish a site:");
 
 program
   .command("build")
@@ -194,6 +202,8 @@ program
   .option("--port <number>", "the port; 0 takes any free one", wholeNumber(0, 65_535), 3000)
   .option("--parameters <file>", "parameter values that overlay each study's")
   .action(async (studies, options) => (await import("./commands/preview.js")).preview(studies, options));
+
+program.commandsGroup("Use and check results:");
 
 program
   .command("query")
@@ -223,6 +233,8 @@ program
   .argument("<paths...>", "the study, or each study of a site, and then the folder")
   .option("--parameters <file>", "the file that a site was built with")
   .action(async (paths, options) => (await import("./commands/verify.js")).verify(paths, options));
+
+program.commandsGroup("Get help:").helpCommand(true);
 
 // A reader such as `head` may stop listening, which is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

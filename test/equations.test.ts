@@ -5,8 +5,8 @@ import { describe, expect, test } from "vitest";
 /** The equations that each page must account for. */
 const PAGES = {
   "models/grid.md": "2.1 to 2.36, 3.1 to 3.17, 4.1 to 4.21",
-  "guides/floods.md": "5.1 to 5.7",
-  "guides/storms.md": "6.1 to 6.4",
+  "models/floods.md": "5.1 to 5.7",
+  "models/storms.md": "6.1 to 6.4",
   "models/cold-regions.md": "1 to 21",
   "models/hru.md": "2.1 to 2.39, 3.1 to 3.15",
   "models/hillslope.md": "1 to 28",

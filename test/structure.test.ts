@@ -67,14 +67,50 @@ test("the reference pages are those that the registries give: run npm run docs",
 
 const withoutCode = (markdown) => markdown.replace(/^(`{3,})[\s\S]*?^\1$|`[^`\n]+`/gm, "");
 
-test("every link in the docs leads to a file", () => {
-  for (const page of [
-    "README.md",
-    "README.ja.md",
-    ...readdirSync(join(ROOT, "docs"), { recursive: true }).map((name) => `docs/${name}`),
-  ].filter((name) => name.endsWith(".md"))) {
-    for (const [, link] of withoutCode(readFileSync(join(ROOT, page), "utf8")).matchAll(/\]\((?!http|#)([^)#]+)/g)) {
-      expect(existsSync(join(ROOT, dirname(page), link)), `${page}: ${link}`).toBe(true);
-    }
-  }
+test("every link in the docs, and every page that a message names, leads to a file and a heading", () => {
+  const read = (name) => readFileSync(join(ROOT, name), "utf8");
+  const filesIn = (folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((name) => `${folder}/${name}`);
+  // As GitHub makes them.
+  const anchorsOf = (page) =>
+    Array.from(
+      read(page)
+        .replace(/^(`{3,})[\s\S]*?^\1$/gm, "")
+        .matchAll(/^#+ (.+)$/gm),
+      ([, heading]) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\p{L}\p{N} _-]/gu, "")
+          .replaceAll(" ", "-"),
+    );
+  const pages = filesIn("docs").filter((name) => name.endsWith(".md"));
+  const linked = ["README.md", "README.ja.md", ...pages].flatMap((from) =>
+    Array.from(
+      withoutCode(read(from)).matchAll(/\[([^\]]*)\]\((?!http)([^)#]*)#?([^)]*)\)/g),
+      ([, text, path, anchor]) => ({ from, text, anchor, to: path ? fromRoot(join(ROOT, dirname(from), path)) : from }),
+    ),
+  );
+  const sources = [...Object.keys(ALLOWED), "validation"]
+    .flatMap(filesIn)
+    .filter((name) => /\.(ts|md|yaml)$/.test(name));
+  const named = sources.flatMap((from) =>
+    Array.from(read(from).matchAll(/(?<![\w/])(docs\/[\w/.-]*\w)#?([\w-]*)/g), ([, to, anchor]) => ({
+      from,
+      text: "",
+      anchor,
+      to,
+    })),
+  );
+  expect(named.length).toBeGreaterThan(0);
+  const broken = [...linked, ...named].filter(
+    ({ text, to, anchor }) =>
+      !existsSync(join(ROOT, to)) ||
+      (anchor && !anchorsOf(to).includes(anchor)) ||
+      (text.endsWith(".md") && !to.endsWith(`/${text}`)),
+  );
+  expect(broken).toEqual([]);
+  const indexed = linked.filter(({ from }) => from === "docs/README.md").map(({ to }) => to);
+  expect(
+    pages.filter((page) => !indexed.includes(page)),
+    "pages that the index lacks",
+  ).toEqual(["docs/README.md"]);
 });

@@ -90,7 +90,7 @@ function variablesPage(): string {
     ]);
   const sections = [
     `# Variables\n\n${GENERATED}`,
-    "## Observed\n\nThe columns of a [series](formats.md#tables). A value outside its range counts as missing, with a warning.",
+    "## Observed\n\nThe columns of a [series](formats.md#your-own-tables). A value outside its range counts as missing, with a warning.",
     table(["Column", "Meaning", "Hours become days by", "Range"], observed),
     "## Flags\n\nThe first three mark values that are used. The others count as missing.",
     table(

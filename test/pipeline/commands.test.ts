@@ -144,3 +144,17 @@ test("suiden init starts a study that lacks only its files, and never overwrites
   expect((await suiden(["init", folder])).code).toBe(1);
   expect(snapshot(folder)).toEqual({ "study.yaml": "name: mine" });
 });
+
+test("--help and the manual put every command in the same group", async () => {
+  const groupsOf = (sections, command) =>
+    sections
+      .map((section) => [
+        section.match(/^[\w ]+/)?.[0],
+        [...new Set(Array.from(section.matchAll(command), ([, name]) => name))],
+      ])
+      .filter(([, names]) => names.length > 0);
+  const help = groupsOf((await suiden(["--help"])).stdout.split("\n\n"), /^ {2}(?!help)([a-z][\w-]+) /gm);
+  const manual = readFileSync(new URL("../../docs/reference/commands.md", import.meta.url), "utf8");
+  expect(help).toHaveLength(5);
+  expect(help).toEqual(groupsOf(manual.split(/^## /m), /^\| `suiden ([\w-]+)/gm));
+});
