@@ -58,7 +58,8 @@ export interface Summary extends About {
   validation?: DateRange;
   warmupYears: number;
   stepMinutes: number;
-  cell: "jis-3" | number;
+  /** A study of bands has no map. */
+  cell: "jis-3" | "band" | number;
   cells: number;
   /** If the cells are the units of `model: hru`, or the lumps of `model: hillslope`. */
   subbasins?: number;

@@ -9,7 +9,10 @@ terrain:
   dem: dem.tif # GeoTIFF or ESRI ASCII, in metres
   cell: jis-3 # Japan's 1 km mesh, or a size in metres
   # outlet: [138.2484, 37.1844] # lon, lat; without it, the most downstream gauge
+  # Without a DEM, replace dem and cell by this line, with the lowest, median and highest ground (docs/reference/bands.md):
+  # bands: { at: [138.25, 37.0], area_km2: 930, elevation_m: [183, 500, 1500] }
 land_use:
+  # shares: { paddy: 0.1, urban: 0.05 } # plain shares of the basin, or a map:
   # file: landcover.tif
   # classes: { forest: [1], upland: [2], paddy: [3], urban: [4], water: [5] }
   rest: forest

@@ -24,7 +24,7 @@ export async function exportResults(location: string, options: { out?: string })
   const files: Files = {
     ...Object.fromEntries(tables.map(([name, table]) => [`${name}.parquet`, toParquet(table)])),
     "columns.csv": listColumns(tables.map(([name, table]) => describeTable(name, table))),
-    ...(await mapFiles(folder, Object.fromEntries(tables))),
+    ...(folder.banded ? {} : await mapFiles(folder, Object.fromEntries(tables))),
   };
   const marker = {
     format: EXPORT.format,
@@ -39,7 +39,9 @@ export async function exportResults(location: string, options: { out?: string })
   });
   const count = (extension: string): number => Object.keys(files).filter((name) => name.endsWith(extension)).length;
   say(
-    `${count(".parquet")} Parquet, ${count(".tif")} GeoTIFF, ${count(".nc")} NetCDF and ${count(".geojson")} GeoJSON files are in ${displayPath(out)}`,
+    folder.banded
+      ? `${count(".parquet")} Parquet files are in ${displayPath(out)}. A study with terrain.bands has no map to write.`
+      : `${count(".parquet")} Parquet, ${count(".tif")} GeoTIFF, ${count(".nc")} NetCDF and ${count(".geojson")} GeoJSON files are in ${displayPath(out)}`,
   );
 }
 

@@ -62,11 +62,11 @@ export function fixed(value: number | undefined, digits: number): string {
   return value === undefined || Number.isNaN(value) ? "-" : value.toFixed(digits);
 }
 
-export function printTerrain({ cells, points, hru, hillslopes, aquifer }: BasinTerrain): void {
+export function printTerrain({ cells, points, shapes, hru, hillslopes, aquifer }: BasinTerrain): void {
   if (hillslopes)
     say(`${hillslopes.elements.count} slope elements in ${hillslopes.subbasins.count} sub-basins, lumped into:`);
   say(
-    `${cells.count} ${hru ? `units in ${hru.reaches.length} sub-basins` : aquifer ? "triangles" : "cells"}, ${fixed(totalAreaM2(cells) / 1e6, 2)} km²`,
+    `${cells.count} ${hru ? `units in ${hru.reaches.length} sub-basins` : aquifer ? "triangles" : shapes ? "cells" : "bands of height"}, ${fixed(totalAreaM2(cells) / 1e6, 2)} km²`,
   );
   printTable(
     ["Point", "Kind", "Moved (m)", "Area (km²)", "Stated (km²)", "Difference"],

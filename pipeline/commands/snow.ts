@@ -24,7 +24,9 @@ export async function snow(location: string, options: { out?: string; parameters
     throw new InputError(
       Object.keys(givenMaps).length > 0
         ? "This study takes its maps from initial_state, and fits none. Remove that key to fit them anew."
-        : "The study has nothing to fit. It needs melt-out dates outside the validation period, from snow.images or from snow_depth_m with snow.fit: depths, or a precipitation_balance.",
+        : study.terrain.bands
+          ? "The study has nothing to fit. Add a precipitation_balance. A map of k_sl would need terrain.dem."
+          : "The study has nothing to fit. It needs melt-out dates outside the validation period, from snow.images or from snow_depth_m with snow.fit: depths, or a precipitation_balance.",
     );
   await writeTables(out, SNOW_FIT, prepared, fitTables(prepared), { parameters: prepared.parameters });
 

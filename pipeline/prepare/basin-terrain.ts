@@ -12,7 +12,8 @@ export interface BasinTerrain {
   points: PlacedPoint[];
   /** The code of each cell's square on the mesh, or the id of each unit's sub-basin. */
   squares: string[];
-  shapes: MapShapes;
+  /** Bands of height have none. */
+  shapes?: MapShapes;
   hru?: HruSetup;
   aquifer?: AquiferSetup;
   hillslopes?: SlopeGround & { slopes: Slopes };

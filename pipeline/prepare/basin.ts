@@ -5,9 +5,9 @@ import { hasMeshCodes, readMeshLayer, SAMPLED_OUTLINES } from "../../loaders/mes
 import type { Place } from "../../loaders/places.js";
 import { placeBands, type RasterFile, tilesOf } from "../../loaders/raster-file.js";
 import { InputError, type Warn } from "../../model/core/errors.js";
-import { DEFAULT_WIDTH_LAW, ISHIKARI_WIDTH_LAW } from "../../model/terrain/channels.js";
+import { DEFAULT_WIDTH_LAW, ISHIKARI_WIDTH_LAW, type WidthLaw } from "../../model/terrain/channels.js";
 import type { Facility } from "../../model/terrain/facilities.js";
-import { type Raster, valueRange } from "../../model/terrain/geo/raster.js";
+import { LON_LAT, type Raster, valueRange } from "../../model/terrain/geo/raster.js";
 import type { LandUseSources } from "../../model/terrain/land-use.js";
 import type { DrainageGuides } from "../../model/terrain/surface.js";
 import { deriveTerrain, type Terrain } from "../../model/terrain/terrain.js";
@@ -97,11 +97,18 @@ export async function readGuides({ terrain }: Study, inputs: Inputs): Promise<Dr
   return guides;
 }
 
+/** One value everywhere, so that a plain share mixes with maps by the same rules as a raster of it. */
+function uniformRaster(value: number): Raster {
+  const grid = { width: 1, height: 1, left: -360, top: 90, pixelWidth: 720, pixelHeight: 180, projection: LON_LAT };
+  return { ...grid, values: Float32Array.of(value) };
+}
+
 export async function readLandUse({ land_use }: Study, inputs: Inputs): Promise<LandUseSources> {
   const warnings: string[] = [];
   const warn: Warn = (message) => warnings.push(message);
   const { file, crs, rest } = land_use;
   const shares = await mapAll(Object.entries(land_use.shares ?? {}), async ([use, given]) => {
+    if (typeof given === "number") return [use, uniformRaster(given)] as const;
     const key = `land_use.shares.${use}`;
     const { file: paths = [], column } = typeof given === "string" ? { file: [given] } : (given ?? {});
     const files = await readMaps(inputs, key, paths, { crs });
@@ -115,6 +122,10 @@ export async function readNormals({ normals }: Study, inputs: Inputs): Promise<R
   if (!normals) return [];
   const { file, columns, crs } = Array.isArray(normals) ? { file: normals } : normals;
   return joinNormals(await readMaps(inputs, "normals", file, { crs, product: "G02" }), columns).flatMap(placeBands);
+}
+
+export function widthLawOf({ model, terrain }: Pick<Study, "model" | "terrain">): WidthLaw {
+  return { ...(model === "tank" ? ISHIKARI_WIDTH_LAW : DEFAULT_WIDTH_LAW), ...terrain.channel_width };
 }
 
 export function buildTerrain(
@@ -137,7 +148,7 @@ export function buildTerrain(
       outlet: terrain.outlet,
       separateRivers: terrain.separate_rivers,
       snapRadiusM: terrain.snap_radius_m,
-      widthLaw: { ...(model === "tank" ? ISHIKARI_WIDTH_LAW : DEFAULT_WIDTH_LAW), ...terrain.channel_width },
+      widthLaw: widthLawOf({ model, terrain }),
       gauges: gauges.map(({ id, lon, lat, area_km2 }) => ({
         kind: "gauge",
         id,

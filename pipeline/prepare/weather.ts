@@ -6,6 +6,7 @@ import type { Cells } from "../../model/terrain/cells.js";
 import type { LonLat } from "../../model/terrain/geo/earth.js";
 import { Findings } from "../findings.js";
 import type { Study } from "../study/study.js";
+import { atMeanHeight } from "./bands.js";
 import { type AssembledForcing, assembleForcing } from "./forcing.js";
 import { raiseGridPoints, withGridPoints } from "./grid-points.js";
 import { groundHeights } from "./ground.js";
@@ -73,7 +74,8 @@ export async function prepareWeather(
   const stations =
     places &&
     (await findings.attempt(async () => {
-      const raised = cells && heightsOf ? await raiseGridPoints(places, gridded, cells, heightsOf, warn) : places;
+      const known = cells && study.terrain.bands ? atMeanHeight(places, cells, warn) : places;
+      const raised = cells && heightsOf ? await raiseGridPoints(known, gridded, cells, heightsOf, warn) : known;
       return matchStations(raised, listed, weather, whole, heightsOf, warn);
     }));
   if (stations && cells) await findings.attempt(() => checkStationDistances(stations, cells, warn));

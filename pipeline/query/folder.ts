@@ -7,6 +7,8 @@ import { RESULTS, RESULTS_VERSION } from "../results/kind.js";
 
 export interface ResultFolder {
   synthetic: boolean;
+  /** Whether its study has bands of height, and so no map. */
+  banded: boolean;
   /** The files that the manifest lists. */
   names: string[];
   /** Without their extension. */
@@ -18,6 +20,7 @@ interface Manifest {
   format?: unknown;
   format_version: number;
   synthetic?: boolean;
+  study?: { terrain?: { bands?: unknown } };
   files?: Record<string, string>;
   calibration_files?: Record<string, string>;
 }
@@ -53,6 +56,7 @@ export function openResults(folder: string): ResultFolder {
   const names = Object.keys(hashes).filter((name) => /^[\w-]+\.\w+$/.test(name));
   return {
     synthetic: manifest.synthetic === true,
+    banded: manifest.study?.terrain?.bands !== undefined,
     names,
     tables: names.filter((name) => name.endsWith(".arrow")).map((name) => name.slice(0, -".arrow".length)),
     read(name) {

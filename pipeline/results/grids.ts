@@ -3,6 +3,7 @@
 import type { Setup } from "../../model/basin/basin-model.js";
 import { simulate, stepCount } from "../../model/basin/simulate.js";
 import { SIMULATED } from "../../model/basin/simulated.js";
+import { InputError } from "../../model/core/errors.js";
 import { Clock, MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
 import { squarePixels } from "../export/rasters.js";
 import { Progress } from "../progress.js";
@@ -39,6 +40,7 @@ function isSummed(name: string): boolean {
 
 export function writeGrids(path: string, run: Run, { variables, every }: GridsSettings): Promise<void> {
   const { study, setup, terrain } = run.prepared;
+  if (!terrain.shapes) throw new InputError("grids needs a map, and terrain.bands has none. Set grids to null.");
   const intervals = intervalsOf(setup.period, every);
   const described = variables.map((name) => {
     const { label, unit, description } = SIMULATED[name];

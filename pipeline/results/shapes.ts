@@ -9,6 +9,6 @@ export interface Shapes extends MapShapes {
   districts: WorksLayout["districts"];
 }
 
-export function shapesOf({ terrain, irrigation }: Prepared): Shapes {
-  return { ...terrain.shapes, districts: irrigation?.layout.districts ?? [] };
+export function shapesOf({ terrain, irrigation }: Prepared): Shapes | undefined {
+  return terrain.shapes && { ...terrain.shapes, districts: irrigation?.layout.districts ?? [] };
 }

@@ -69,11 +69,12 @@ export function resultTables(run: Run): Record<"small" | "arrowOnly", Record<str
 
 export function resultFiles(run: Run): Files {
   const { small, arrowOnly } = resultTables(run);
+  const shapes = shapesOf(run.prepared);
   return {
     ...asArrowAndCsv(small),
     ...Object.fromEntries(Object.entries(arrowOnly).map(([name, table]) => [`${name}.arrow`, toArrow(table)])),
     ...floodMaps(run),
-    [SHAPES_FILE]: JSON.stringify(shapesOf(run.prepared)),
+    ...(shapes && { [SHAPES_FILE]: JSON.stringify(shapes) }),
     "state.json": JSON.stringify(run.state),
   };
 }

@@ -38,6 +38,7 @@ export interface StudySite {
   data: Files;
   about: About;
   synthetic: boolean;
+  hasMap: boolean;
   /** What its scenario changes, if it is one. */
   scenario?: string;
   own: OwnPages;
@@ -93,6 +94,7 @@ export async function computeSite(prepared: Prepared): Promise<StudySite> {
     data: Object.fromEntries([["summary.json", JSON.stringify(summary)], ...published.flatMap(filesOf)]),
     about: aboutOf(prepared.study),
     synthetic: prepared.study.synthetic,
+    hasMap: prepared.terrain.shapes !== undefined,
     scenario: describeScenario(prepared.study),
     own,
   };
@@ -130,7 +132,7 @@ function overviewChapter(run: Run): Chapter {
       basin,
       cells: tables.cellsTable(run),
     },
-    json: { map: run.prepared.terrain.shapes },
+    json: { map: run.prepared.terrain.shapes ?? null },
   };
 }
 

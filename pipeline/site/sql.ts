@@ -32,8 +32,14 @@ export function sqlChapter(run: Run): Chapter {
   );
   const parsed = streams.map(([name, bytes]) => [name, tableFromIPC(bytes)] as const);
   const tables = parsed.map(([name, table]) => describeTable(name, table));
-  const { vectors, rasters } = mapsOf(shapesOf(run.prepared), Object.fromEntries(parsed));
-  const maps = { ...vectors, "geotiff.zip": zipSync({ ...rasters, ...floodMaps(run) }, { level: 0, mtime: ZIP_TIME }) };
+  const shapes = shapesOf(run.prepared);
+  const drawn = shapes && mapsOf(shapes, Object.fromEntries(parsed));
+  const maps: Record<string, Uint8Array> = drawn
+    ? {
+        ...drawn.vectors,
+        "geotiff.zip": zipSync({ ...drawn.rasters, ...floodMaps(run) }, { level: 0, mtime: ZIP_TIME }),
+      }
+    : {};
   const ungauged = gauges.every(({ observedM3s }) => observedM3s.every(Number.isNaN));
   const report: QueryReport = {
     tables,

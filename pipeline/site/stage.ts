@@ -68,16 +68,23 @@ export function stageSite(folder: string, { studies, commands }: Site): void {
   writeFileSync(join(folder, "site.json"), JSON.stringify({ title: studies[0].about.title, pages, footers }));
 }
 
-function stageStudy(folder: string, { data, pages, own, about, synthetic, scenario }: StudySite): void {
+function stageStudy(folder: string, { data, pages, own, about, synthetic, hasMap, scenario }: StudySite): void {
   const notices = [scenarioNotice(scenario), withheldNotice(about.withheld)];
   for (const [name, content] of Object.entries(data)) writeUndated(join(folder, "results", name), content);
   for (const { page } of pages) {
     const markdown = readFileSync(join(PACKAGE_ROOT, "src/pages", `${page}.md`), "utf8");
-    writeUndated(join(folder, `${page}.md`), withNotices(markdown, notices));
+    writeUndated(join(folder, `${page}.md`), withNotices(chooseParts(markdown, hasMap), notices));
   }
   for (const [name, content] of Object.entries(own.files)) writeUndated(join(folder, name), content);
   for (const { page, markdown } of own.pages)
     writeUndated(join(folder, `${page}.md`), withNotices(markdown, [synthetic ? SYNTHETIC_NOTICE : "", ...notices]));
+}
+
+const MAP_PARTS = /^<!-- with a map -->\n([\s\S]*?)(?:^<!-- without -->\n([\s\S]*?))?^<!-- end -->$/gm;
+
+/** Parts are chosen here and not in the browser, so that the contents and the search list only what a page shows. */
+function chooseParts(markdown: string, hasMap: boolean): string {
+  return markdown.replace(MAP_PARTS, (_, mapped, unmapped = "") => (hasMap ? mapped : unmapped));
 }
 
 /** Framework writes a file's date into the pages, and the same results should give the same site. */

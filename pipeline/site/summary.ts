@@ -55,7 +55,7 @@ export function summarise(run: Run): Omit<Summary, "chapters" | "ownPages"> {
     validation,
     warmupYears: prepared.initialState ? 0 : setup.warmupYears,
     stepMinutes: setup.stepMinutes,
-    cell: study.terrain.cell,
+    cell: study.terrain.bands ? "band" : study.terrain.cell,
     cells: setup.cells.count,
     subbasins: setup.hru?.reaches.length ?? run.prepared.terrain.hillslopes?.subbasins.count,
     areaKm2: totalAreaM2(setup.cells) / 1e6,

@@ -6,6 +6,7 @@ import { PARAMETERS } from "../../model/basin/parameters.js";
 import type { SavedState } from "../../model/basin/saved-state.js";
 import { InputError } from "../../model/core/errors.js";
 import { formatDate, MINUTES_PER_DAY } from "../../model/core/time.js";
+import { bandOf } from "../../model/terrain/bands.js";
 import type { Station } from "../../model/weather/forcing.js";
 import { type Findings, listSome } from "../findings.js";
 import type { BasinTerrain } from "../prepare/basin-terrain.js";
@@ -67,7 +68,7 @@ export async function readSnowFiles(
   if ((fit === "images" || fit === "both") && !snow.images)
     findings.problems.push(`snow.fit is ${fit}, but there is no snow.images. Name the images, or set it to depths.`);
   return {
-    images: (await findings.attempt(() => readImages(study, inputs, terrain?.shapes.squares))) ?? [],
+    images: (await findings.attempt(() => readImages(study, inputs, terrain?.shapes?.squares))) ?? [],
     zones: (await findings.attempt(() => readZones(snow, inputs))) ?? [],
     kSlPoints: k_sl_map ? await findings.attempt(() => parseKSlMap(inputs.read(k_sl_map))) : undefined,
   };
@@ -79,7 +80,7 @@ export async function planSnow(study: Study, files: SnowFiles, basin: Basin, fin
   const fit = fitOf(study.snow);
   const measuring = setup.forcing.stations.filter(({ id }) => weather.variablesOf(id).includes("snow_depth_m"));
   const depthStations = measuring.flatMap((station) => {
-    const cell = cellAt(setup.cells, [station.lon, station.lat]);
+    const cell = study.terrain.bands ? bandOf(setup.cells, station) : cellAt(setup.cells, [station.lon, station.lat]);
     return cell < 0 ? [] : [{ station, cell, depthM: weather.resample(station.id, "snow_depth_m", MINUTES_PER_DAY) }];
   });
   const inherit = (name: (typeof MAPPED_PARAMETERS)[number]): Promise<Float64Array | undefined> =>

@@ -97,7 +97,7 @@ export const studySchema = z.strictObject({
     .default(MINUTES_PER_DAY)
     .describe("The time step in minutes, from 10 to 1440"),
   routing_substeps: z.int().min(1).max(1440).default(1).describe("Kinematic-wave steps in each time step"),
-  terrain,
+  terrain: terrain.prefault({}),
   land_use: landUse.prefault({}),
   stations: files
     .default([])
@@ -182,10 +182,5 @@ export const studySchema = z.strictObject({
 
 /** The same, once every file of parameters has been read into values. */
 export const resolvedStudySchema = studySchema.extend({ parameters: parameterValues.default({}) });
-
-/** A basin from tables needs no DEM. */
-export const tabulatedStudySchema = resolvedStudySchema.extend({
-  terrain: terrain.extend({ dem: files.default([]) }).prefault({}),
-});
 
 export type StudySettings = z.output<typeof resolvedStudySchema>;

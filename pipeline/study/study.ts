@@ -5,10 +5,11 @@ import { InputError } from "../../model/core/errors.js";
 import { displayPath, portablePath } from "../files.js";
 import { findStudyFile, type Layer, mapFiles, merge, Stack } from "./layers.js";
 import { ParameterFile } from "./parameter-file.js";
-import { LATEST_STUDY_VERSION, resolvedStudySchema, type StudySettings, tabulatedStudySchema } from "./schema.js";
+import { LATEST_STUDY_VERSION, resolvedStudySchema, type StudySettings } from "./schema.js";
+import { problemsOfTerrain } from "./terrain-rules.js";
 import { validate } from "./validate.js";
 import { describeUpgrade, VERSIONS, type Versions, withVersionDefaults } from "./versions.js";
-import { isTree, type KeyPath, type Tree, YamlFile } from "./yaml-file.js";
+import { type KeyPath, type Tree, YamlFile } from "./yaml-file.js";
 
 export { mapFiles };
 
@@ -79,14 +80,16 @@ function resolveStudy(tree: Tree, stacks: readonly Stack[], versions: Versions):
     );
     return [file];
   });
-  const tabulated = tree.model === "hru" && isTree(tree.hru) && tree.hru.subbasins !== undefined;
+  const problems = problemsOfTerrain(tree, placeOf);
   let settings: StudySettings;
   try {
-    const schema = tabulated ? tabulatedStudySchema : resolvedStudySchema;
-    settings = withVersionDefaults(tree, (keys) => validate(schema, keys, placeOf), versions);
+    settings = withVersionDefaults(tree, (keys) => validate(resolvedStudySchema, keys, placeOf), versions);
   } catch (error) {
-    throw error instanceof InputError ? new InputError([...error.problems, ...missingFiles.values()]) : error;
+    throw error instanceof InputError
+      ? new InputError([...error.problems, ...problems, ...missingFiles.values()])
+      : error;
   }
+  if (problems.length > 0) throw new InputError([...problems, ...missingFiles.values()]);
   const folder = dirname(own.layers[0].file.path);
   const sources = [...stacks]
     .reverse()

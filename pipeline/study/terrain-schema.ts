@@ -3,7 +3,7 @@ import { LAND_USES } from "../../model/terrain/cells.js";
 import { DEFAULT_WIDTH_LAW, ISHIKARI_WIDTH_LAW } from "../../model/terrain/channels.js";
 import { DEFAULT_RIVER_BURN_M } from "../../model/terrain/surface.js";
 import { DEFAULT_SNAP_RADIUS_M } from "../../model/terrain/terrain.js";
-import { file, files, forEachKey, lonLat } from "./values.js";
+import { file, files, forEachKey, lonLat, positive } from "./values.js";
 
 /** The keys of these groups that name files. `*` stands for any key. Those that take several also take globs. */
 export const MAP_FILE_KEYS = {
@@ -14,10 +14,31 @@ export const MAP_FILE_KEYS = {
 const crs = z.union([z.string(), z.number()], "must be a CRS, such as EPSG:6677 or Tokyo").transform(String);
 const column = z.union([z.string().min(1), z.number().int().min(1)], "must be a heading, or a band's number from 1");
 
+const SHARE_HELP = "must be a share from 0 to 1";
+const HEIGHT_HELP = "must be a height in metres, from -500 to 9000";
+
+const bands = z.strictObject({
+  at: lonLat.describe("[lon, lat] at which a basin [without a DEM](bands.md) takes its weather and sun"),
+  area_km2: positive.max(1e7).describe("Its area"),
+  elevation_m: z
+    .array(z.number(HEIGHT_HELP).min(-500, HEIGHT_HELP).max(9000, HEIGHT_HELP))
+    .min(3, "has too few heights. Give at least the lowest, the median and the highest")
+    .refine(
+      (heights) => heights.every((height, i) => i === 0 || height >= heights[i - 1]),
+      "is out of order. List the heights from the lowest to the highest",
+    )
+    .describe("Its lowest, median and highest ground, or more evenly spaced quantiles from the lowest to the highest"),
+});
+
+export type BandSettings = z.output<typeof bands>;
+
 export const terrain = z.strictObject({
-  dem: files.describe(
-    "Heights in metres: a raster or mesh table, or tiles of them. A basin from `hru.subbasins` needs none",
-  ),
+  dem: files
+    .default([])
+    .describe(
+      "Heights in metres: a raster or mesh table, or tiles of them. It is required, except with `terrain.bands` or `hru.subbasins`",
+    ),
+  bands: bands.optional(),
   column: column.optional().describe("The column or band of the heights, where the DEM has several"),
   crs: crs.optional().describe("Replaces the DEM's CRS, and serves other rasters that state none"),
   cell: z
@@ -69,13 +90,24 @@ export const landUse = z
   .strictObject({
     shares: forEachKey(LAND_USES, () =>
       z.union(
-        [file, z.strictObject({ file: files, column: column.optional() })],
-        "must be a path, or have a file and a column",
+        [
+          z.number().min(0, SHARE_HELP).max(1, SHARE_HELP),
+          file,
+          z.strictObject({ file: files, column: column.optional() }),
+        ],
+        "must be a share from 0 to 1 or a path, or have a file and a column",
       ),
     )
+      .refine(
+        (shares) =>
+          Object.values(shares).reduce<number>((sum, share) => sum + (typeof share === "number" ? share : 0), 0) <
+          1 + 1e-9,
+        "add up to more than 1. Give each piece of ground to one land use",
+      )
       .optional()
       .meta({
-        description: "For any land use, a raster of its share from 0 to 1: a path, or `file` and `column`",
+        description:
+          "For any land use, its share from 0 to 1: one number, or a raster as a path or as `file` and `column`",
         table: true,
       }),
     file: files.optional().describe("Class codes as a raster or mesh table, 国土数値情報 L03, or tiles of them"),

@@ -25,12 +25,12 @@ function variableChoice(scope: string, groups: Groups): Control<GroupComparison>
 }
 
 /** How this study carries its weather to the cells, in words. */
-export function weatherMethods({ hasNormals, parameters, interpolation }: Summary): string {
+export function weatherMethods({ hasNormals, parameters, interpolation, cell }: Summary): string {
   const regressed = interpolation.some(({ group, method }) => group === "precipitation" && method === "regression");
   const factor = fixed(Math.exp(parameters.precipitation_gradient_per_km), 2);
-  const byHeight = regressed
-    ? "This study has no map of normals."
-    : `This study has no map of normals, so the normal grows with height, by a factor of ${factor} for each kilometre.`;
+  const growth = `the normal grows with height, by a factor of ${factor} for each kilometre.`;
+  const unmapped = regressed ? "This study has no map of normals." : `This study has no map of normals, so ${growth}`;
+  const byHeight = cell === "band" ? `All bands lie at one position${regressed ? "." : `, and ${growth}`}` : unmapped;
   const others = interpolation.map(({ group, method }) => `“${INTERPOLATION_METHODS[method]}” for ${group}`);
   return [
     hasNormals ? "The normals are the study's own maps." : byHeight,

@@ -3,6 +3,7 @@ import { extent, interpolateRgbBasis, max } from "d3";
 import { meansByOutline } from "../model/land/hru/shared-outline.js";
 import type { LonLat } from "../model/terrain/geo/earth.js";
 import type { MapShapes, Summary } from "../presentation/study.js";
+import { bandChart } from "./bands.js";
 import { cellPicker } from "./cell-picker.js";
 import type { Row } from "./data.js";
 import { type Caption, figure, type LegendItem, legend, MAX_WIDTH, PLOT_STYLE, type Records } from "./figure.js";
@@ -55,7 +56,8 @@ const MAX_LABELS = 15;
 
 export interface MapOptions {
   summary: Summary;
-  shapes: MapShapes;
+  /** Null for bands of height, whose values are drawn as bars. */
+  shapes: MapShapes | null;
   cells: readonly Row[];
   layer: Layer;
   width: number;
@@ -85,6 +87,7 @@ export function basinMap({
   overlay,
   arrows,
 }: MapOptions): HTMLElement {
+  if (!shapes) return bandChart(cells, layer, width, caption);
   const [west, south, east, north] = shapes.bounds;
   const toKm = kmAround([(west + east) / 2, (south + north) / 2]);
   const rings = (points: LonLat[]): Km[][] => [[...points, points[0]].map(toKm)];

@@ -16,6 +16,7 @@ export function byline({ title, name, authors }: Summary): HTMLElement | string 
 
 export function describeCells({ cell, cells, subbasins, model }: Summary): string {
   if (model === "aquifer") return counted(cells, "triangle");
+  if (cell === "band") return `${counted(cells, "band")} of height`;
   const noun = model === "hillslope" ? "hillslope lump" : "response unit";
   if (subbasins) return `${counted(cells, noun)} in ${counted(subbasins, "sub-basin")}`;
   return `${counted(cells, "cell")} ${cell === "jis-3" ? "of Japan's 1 km mesh" : `of ${fixed(cell)} m`}`;

@@ -1,5 +1,5 @@
 import { html } from "htl";
-import type { Summary } from "../presentation/study.js";
+import type { PointReport, Summary } from "../presentation/study.js";
 import { type TableColumn, tableFigure } from "./figure.js";
 import { capitalised, fixed, short } from "./format.js";
 
@@ -21,13 +21,19 @@ export function stationTable({ stations }: Summary): HTMLElement {
   );
 }
 
-export function pointTable({ gauges, points }: Summary): HTMLElement {
+export function pointTable({ gauges, points, cell }: Summary): HTMLElement {
+  const snapped = cell !== "band";
+  const moved: TableColumn<PointReport> = {
+    heading: "Moved (m)",
+    value: ({ movedM }) => movedM,
+    format: (metres) => fixed(metres),
+  };
   return tableFigure(
     [...gauges, ...points],
     [
       { heading: "Point", value: ({ name, kind }) => (kind === "outlet" ? "Basin outlet" : name) },
       { heading: "Kind", value: ({ kind }) => capitalised(kind) },
-      { heading: "Moved (m)", value: ({ movedM }) => movedM, format: (metres) => fixed(metres) },
+      ...(snapped ? [moved] : []),
       { heading: "Modelled area (km²)", value: ({ areaKm2 }) => areaKm2, format: short },
       { heading: "Stated area (km²)", value: ({ statedAreaKm2 }) => statedAreaKm2, format: short },
       {
@@ -38,7 +44,9 @@ export function pointTable({ gauges, points }: Summary): HTMLElement {
     ],
     {
       title: "Points on the river",
-      text: "A point with a stated area moves to the stream that matches it best; any other moves to the largest stream nearby.",
+      text: snapped
+        ? "A point with a stated area moves to the stream that matches it best; any other moves to the largest stream nearby."
+        : "The flow is that of the whole basin, as it leaves the lowest band.",
     },
   );
 }

@@ -82,7 +82,7 @@ export function priorityMap(base: Base, report: IrrigationReport): HTMLElement {
       { label: "Inflow point", colour: "#0072b2", sign: "dot", points: district.inflows.map(crossing("Inflow point")) },
     ];
     const focus = [
-      ...district.cells.flatMap((cell) => base.shapes.squares[cell]),
+      ...district.cells.flatMap((cell) => base.shapes?.squares[cell] ?? []),
       ...symbols.flatMap(({ points }) => points.map(({ position }) => position)),
     ];
     return basinMap({

@@ -55,7 +55,7 @@ export function kSlMap(chapter: SnowChapter, fits: readonly Fit[], width: number
     return remark("This study's two-layer heat balance has no such coefficient.");
   if (!report.mapped.includes("k_sl_mm_kd"))
     return remark(
-      `This study has ${short(summary.parameters.k_sl_mm_kd)} mm/(K d) in every cell. Images under snow.images, or snow.fit: depths, would map it.`,
+      `This study has ${short(summary.parameters.k_sl_mm_kd)} mm/(K d) in every ${chapter.shapes ? "cell. Images under snow.images, or snow.fit: depths, would map it" : "band"}.`,
     );
   const kept = new Map(fits.filter(({ status }) => status === "kept").map((fit) => [fit.cell, fit.k_sl_mm_kd]));
   const values = snowCells.map((cell) => cell.k_sl_mm_kd).sort((a, b) => a - b);

@@ -97,7 +97,7 @@ export function snowWaterMap(chapter: SnowChapter, width: number): HTMLElement {
       layer: { label: "Snow water equivalent (mm)", value, scheme: "purples", domain: [0, mostMm] },
       caption: {
         title: "Snow water",
-        text: `On ${date.value} the basin holds ${fixed(meanSweMm(chapter, date.value))} mm, and ${percent(white)} of its cells have snow. The slider goes by weeks from ${report.frames[0]}.`,
+        text: `On ${date.value} the basin holds ${fixed(meanSweMm(chapter, date.value))} mm, and ${percent(white)} of its ${shapes ? "cells" : "bands"} have snow. The slider goes by weeks from ${report.frames[0]}.`,
       },
     });
   });
