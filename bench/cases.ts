@@ -1,13 +1,18 @@
 /** One measurement in a process of its own: `cases.ts NAME STUDY` prints it as JSON. */
+
 import { calibrate } from "../model/analysis/calibration/calibrate.js";
-import { createGrid } from "../model/basin/old/grid.js";
-import { simulate, stepCount, warmupPeriod } from "../model/basin/simulate.js";
+import { createFrame } from "../model/basin/compose.js";
+import { simulate, warmupPeriod } from "../model/basin/simulate.js";
+import type { Fields } from "../model/core/part.js";
+import { allocate, declare } from "../model/core/part.js";
 import { createRandom } from "../model/core/random.js";
+import { stepCount } from "../model/core/steps.js";
 import { Clock } from "../model/core/time.js";
+import type { Column } from "../model/land/yoshida/column.js";
+import { COLUMN_FLUXES, COLUMN_STATE } from "../model/land/yoshida/column.js";
 import { routeHillslopes } from "../model/land/yoshida/hillslopes.js";
-import { routeChannels } from "../model/river/channels.js";
-import { allocate, LAND_USES } from "../model/terrain/cells.js";
-import { operateWorks } from "../model/works/irrigation/river-works.js";
+import { createChannels } from "../model/river/channels.js";
+import { LAND_USES } from "../model/terrain/cells.js";
 import { planCalibration } from "../pipeline/calibration/plan.js";
 import { withEvaluator } from "../pipeline/calibration/session.js";
 import { prepare } from "../pipeline/prepare/prepare.js";
@@ -44,20 +49,26 @@ function wholeModel(): Timing {
 function routing(textbook: boolean): Timing {
   const landUse = allocate(LAND_USES, setup.cells.count);
   landUse.forest.fill(1);
-  const grid = createGrid({ ...setup, works: undefined, cells: { ...setup.cells, landUse } }, new Clock());
-  const processes = textbook
-    ? [routeByTextbook(grid)]
-    : [routeHillslopes(grid), routeChannels(grid, operateWorks(grid))];
+  const frame = createFrame({ ...setup, works: undefined, cells: { ...setup.cells, landUse } }, new Clock());
+  const column: Column = {
+    ...frame,
+    ...declare(COLUMN_STATE, COLUMN_FLUXES, frame.count),
+    ...allocate(["rootCapacityMm", "throughfallMm", "pondedShare", "pondOverflowMm"], frame.count),
+    ...allocate(["netInflowMm", "seepageMm", "lateralMm"], frame.count),
+  };
+  const river = createChannels(frame, { lateralMm: column.lateralMm, returnMm: new Float64Array(frame.count) });
+  const fluxes: Fields["fluxes"] = { ...column.fluxes, ...river.fluxes };
+  const processes = textbook ? [routeByTextbook(frame, fluxes)] : [routeHillslopes(column), river.route()];
   for (const process of processes) process.start?.();
   const random = createRandom(1);
-  grid.fluxes.baseflow_mm.fill(2);
+  fluxes.baseflow_mm.fill(2);
   const days = textbook ? ROUTING_DAYS : LONG_ROUTING_DAYS;
-  return timed(days * grid.count, () => {
+  return timed(days * frame.count, () => {
     let sum = 0;
     for (let day = 0; day < days; day++) {
-      grid.fluxes.saturation_excess_mm.fill(random.uniform() < 0.5 ? Math.exp(1.5 * random.normal()) : 0);
-      for (const process of processes) process.step(0);
-      if (day < ROUTING_DAYS) sum += grid.fluxes.discharge_m3s[grid.count - 1];
+      fluxes.saturation_excess_mm.fill(random.uniform() < 0.5 ? Math.exp(1.5 * random.normal()) : 0);
+      for (const process of processes) process.step?.(0);
+      if (day < ROUTING_DAYS) sum += fluxes.discharge_m3s[frame.count - 1];
     }
     return sum / ROUTING_DAYS;
   });

@@ -1,7 +1,9 @@
 /** The Seki example on smaller cells or over more years: `scale.ts STUDY CELL_M YEARS` prints the measurement as JSON. */
+
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { createSimulator, stepCount } from "../model/basin/simulate.js";
+import { createSimulator } from "../model/basin/simulate.js";
+import { stepCount } from "../model/core/steps.js";
 import type { Raster } from "../model/terrain/geo/raster.js";
 import { readDem } from "../pipeline/prepare/basin.js";
 import { Inputs } from "../pipeline/prepare/inputs.js";

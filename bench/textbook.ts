@@ -1,6 +1,9 @@
-import type { Grid, Process } from "../model/basin/old/grid.js";
+import type { Setup } from "../model/basin/basin-model.js";
+import type { Parameters } from "../model/basin/parameters.js";
+import type { Fields, Process } from "../model/core/part.js";
 import { SECONDS_PER_DAY } from "../model/core/time.js";
 import { channelCoefficient, sheetFlowCoefficient } from "../model/river/kinematic-wave.js";
+import type { Frame } from "../model/terrain/frame.js";
 
 /** Chow, Maidment and Mays (1988), 9.6: Newton's method on (Δt/Δx) Q + α Q^0.6 = C, with a power at each iteration. */
 function solveByNewton(courant: number, alpha: number, known: number, guess: number): number {
@@ -15,17 +18,19 @@ function solveByNewton(courant: number, alpha: number, known: number, guess: num
 }
 
 /** The hillslopes and channels of a forested basin as a textbook would route them. `**` is `Math.pow`. */
-export function routeByTextbook(grid: Grid): Process {
-  const { count, downstream, areaM2, hillslopeLengthM, channelLengthM, channelSlope, channelWidthM } = grid.cells;
-  const seconds = (grid.stepDays * SECONDS_PER_DAY) / grid.setup.routingSubsteps;
-  const slopeAlpha = grid.cells.hillslopeGradient.map((gradient) =>
-    sheetFlowCoefficient(grid.parameters.roughness_forest, gradient),
+export function routeByTextbook(
+  frame: Frame<Setup, Parameters>,
+  { saturation_excess_mm, baseflow_mm, discharge_m3s }: Fields["fluxes"],
+): Process {
+  const { count, downstream, areaM2, hillslopeLengthM, channelLengthM, channelSlope, channelWidthM } = frame.cells;
+  const seconds = (frame.stepDays * SECONDS_PER_DAY) / frame.setup.routingSubsteps;
+  const slopeAlpha = frame.cells.hillslopeGradient.map((gradient) =>
+    sheetFlowCoefficient(frame.parameters.roughness_forest, gradient),
   );
   const channelAlpha = channelSlope.map((slope, cell) =>
-    channelCoefficient(grid.parameters.channel_roughness, slope, channelWidthM[cell]),
+    channelCoefficient(frame.parameters.channel_roughness, slope, channelWidthM[cell]),
   );
   const [slopeFlow, inflow] = [new Float64Array(count), new Float64Array(count)];
-  const { saturation_excess_mm, baseflow_mm, discharge_m3s } = grid.fluxes;
   return {
     step() {
       inflow.fill(0);

@@ -3,7 +3,8 @@ import { createSnowRecorder, type SnowRecord, type SnowWatch } from "../model/an
 import type { Parameters } from "../model/basin/parameters.js";
 import { Recorder } from "../model/basin/recorder.js";
 import type { SavedState } from "../model/basin/saved-state.js";
-import { type Simulation, simulate, stepCount, stepsWithin } from "../model/basin/simulate.js";
+import { type Simulation, simulate } from "../model/basin/simulate.js";
+import { stepCount, stepsWithin } from "../model/core/steps.js";
 import { createPlainRecorder, type PlainRecord } from "../model/land/aquifer/recorder.js";
 import { createHruRecorder, type HruRecord } from "../model/land/hru/recorder.js";
 import { createFloodRecorder, type PoolSeries } from "../model/works/flood/recorder.js";

@@ -1,7 +1,7 @@
 /** The shapes in which a run's results pass from the pipeline to the pages. */
 
 import type { Metric } from "../model/analysis/scores.js";
-import type { Methods, ModelName } from "../model/basin/methods.js";
+import type { Methods, ModelName, Structure } from "../model/basin/methods.js";
 import type { ParameterName, Parameters } from "../model/basin/parameters.js";
 import type { YearBalance } from "../model/core/balance.js";
 import type { LandUse } from "../model/terrain/cells.js";
@@ -67,7 +67,7 @@ export interface Summary extends About {
   landUse: Record<LandUse, number>;
   hasNormals: boolean;
   model: ModelName;
-  methods: Methods;
+  methods: Structure;
   /** The groups of variables that do not use the default method. */
   interpolation: { group: WeatherGroup; method: InterpolationMethod }[];
   parameters: Parameters;

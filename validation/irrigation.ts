@@ -1,9 +1,11 @@
 /** What irrigation does to the fit at Takada from May to September: `npm run validate:irrigation`. */
+
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { score } from "../model/analysis/scores.js";
 import type { Parameters } from "../model/basin/parameters.js";
-import { simulate, stepsWithin } from "../model/basin/simulate.js";
+import { simulate } from "../model/basin/simulate.js";
+import { stepsWithin } from "../model/core/steps.js";
 import { formatDate } from "../model/core/time.js";
 import { NO_WORKS } from "../model/works/irrigation/works.js";
 import { fixed, printTable } from "../pipeline/commands/print.js";

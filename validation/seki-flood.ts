@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Setup } from "../model/basin/basin-model.js";
-import { simulate, stepsWithin } from "../model/basin/simulate.js";
+import { simulate } from "../model/basin/simulate.js";
+import { stepsWithin } from "../model/core/steps.js";
 import { valueRange } from "../model/terrain/geo/raster.js";
 import { PACKAGE_ROOT } from "../pipeline/package.js";
 import { periodOf } from "../pipeline/prepare/period.js";

@@ -1,10 +1,11 @@
 /** `npm run validate:storms -- DIR`. */
+
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, Option } from "commander";
 import { calibrate } from "../model/analysis/calibration/calibrate.js";
 import { score } from "../model/analysis/scores.js";
-import { stepsWithin } from "../model/basin/simulate.js";
+import { stepsWithin } from "../model/core/steps.js";
 import { planCalibration } from "../pipeline/calibration/plan.js";
 import { withEvaluator } from "../pipeline/calibration/session.js";
 import { fixed, printTable, say } from "../pipeline/commands/print.js";

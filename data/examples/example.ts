@@ -1,5 +1,5 @@
-import type { ParameterMaps } from "../../model/basin/basin-model.js";
 import type { Parameters } from "../../model/basin/parameters.js";
+import type { ParameterMaps } from "../../model/surface/snow/snow.js";
 import type { Cells } from "../../model/terrain/cells.js";
 import type { LonLat } from "../../model/terrain/geo/earth.js";
 import type { DateRange } from "../../presentation/study.js";

@@ -1,64 +1,40 @@
-import type { Clock, Period, Season } from "../core/time.js";
-import type { Variables } from "../core/variables.js";
-import type { AquiferSetup } from "../land/aquifer/setup.js";
+import type { Fields, Part } from "../core/part.js";
+import type { Timing } from "../core/steps.js";
+import type { PlainSetup } from "../land/aquifer/plain.js";
 import type { NodeFlows } from "../land/aquifer/variables.js";
-import type { Slopes } from "../land/hillslope/lumps.js";
-import type { HruSetup } from "../land/hru/setup.js";
-import type { CalendarPeriod } from "../land/paddy/calendar.js";
-import type { Cells } from "../terrain/cells.js";
-import type { Forcing } from "../weather/forcing.js";
-import type { Interpolation } from "../weather/interpolation/settings.js";
-import type { WindSetup } from "../weather/wind/setup.js";
-import type { Pool } from "../works/flood/pool.js";
+import type { SlopeSetup } from "../land/hillslope/model.js";
+import type { UnitSetup } from "../land/hru/land.js";
+import type { PaddySetup } from "../land/paddy/paddies.js";
+import type { SnowSetup } from "../surface/snow/snow.js";
+import type { WeatherSetup } from "../weather/setup.js";
+import type { FloodSetup } from "../works/flood/inundation.js";
 import type { FloodFlows } from "../works/flood/variables.js";
 import type { WorksFlows } from "../works/irrigation/flows.js";
 import type { Works } from "../works/irrigation/works.js";
 import type { Methods, ModelName } from "./methods.js";
 import type { Parameters } from "./parameters.js";
 
-/** The parameters that can vary over the basin. A map has a value for each cell, and replaces the parameter. */
-export const MAPPED_PARAMETERS = ["k_sl_mm_kd", "precipitation_factor"] as const;
-export type ParameterMaps = Partial<Record<(typeof MAPPED_PARAMETERS)[number], Float64Array>>;
-
 /** All that a simulation needs besides its parameters. It is plain data, so a worker can be sent a copy. */
-export interface Setup {
+export interface Setup
+  extends Timing,
+    WeatherSetup,
+    SnowSetup,
+    PaddySetup,
+    UnitSetup,
+    SlopeSetup,
+    PlainSetup,
+    FloodSetup {
   model: ModelName;
-  cells: Cells;
-  forcing: Forcing;
-  /** Whole days. */
-  period: Period;
+  methods: Methods;
+  works?: Works;
   /** How often the period's first year is run before it, unreported. */
   warmupYears: number;
-  /** A divisor of a day. */
-  stepMinutes: number;
-  routingSubsteps: number;
-  methods: Methods;
-  interpolation?: Interpolation;
-  wind?: WindSetup;
-  parameterMaps?: ParameterMaps;
-  /** When paddies are flooded and weirs take water. */
-  riceSeason: Season;
-  /** Whether paddies keep their outlets closed outside the season too. */
-  pondsAllYear?: boolean;
-  paddyCalendar?: readonly CalendarPeriod[];
-  works?: Works;
-  /** From upstream. */
-  pools?: readonly Pool[];
-  hru?: HruSetup;
-  aquifer?: AquiferSetup;
-  /** With a lump for each cell. */
-  slopes?: Slopes;
   /** The cells whose discharge is kept. */
   gaugeCells: readonly number[];
 }
 
-/** What loading, scoring, calibration and restart know of a basin model. Arrays have a value for each cell. */
-export interface BasinModel {
-  variables: Variables;
-  /** What is carried from step to step. */
-  state: Record<string, Float64Array>;
-  /** What the last step computed. */
-  fluxes: Record<string, Float64Array> & { discharge_m3s: Float64Array };
+/** What loading, scoring, calibration and restart know of a basin: all its parts' variables, by name. */
+export interface BasinModel extends Fields, Required<Pick<Part, "holds">> {
   /** What passed each reservoir, weir and district in the last step. */
   flows: WorksFlows;
   floods?: FloodFlows;
@@ -68,5 +44,3 @@ export interface BasinModel {
   /** Simulates the step at which the clock stands. */
   step(): void;
 }
-
-export type CreateModel = (setup: Setup, clock: Clock) => BasinModel;

@@ -1,5 +1,6 @@
+import { allocate } from "../core/part.js";
 import { addYears, type Clock } from "../core/time.js";
-import { allocate, type Cells } from "../terrain/cells.js";
+import type { Cells } from "../terrain/cells.js";
 import type { BasinModel, Setup } from "./basin-model.js";
 
 /** The mean of `values` over all that drains through each cell. */

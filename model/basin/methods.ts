@@ -23,6 +23,10 @@ export const METHODS = {
     priestley_taylor: "Priestley and Taylor (1972): from net radiation alone.",
     hargreaves: "Hargreaves and Samani (1985): from the day's range of temperature.",
   },
+  ponding: {
+    ponds: "Yoshida 2.2.2: paddies hold ponds in the rice season, and the irrigated ones are given water.",
+    none: "Paddies hold no ponds, get no water, and evaporate as upland fields do.",
+  },
   paddy: {
     module:
       "Sakaguchi chapter 3: a pond that percolates on every ponded day, and takes only the water that it has room for.",
@@ -43,9 +47,6 @@ export const METHODS = {
   },
 } as const;
 
-/** The methods that only `model: hru` has. */
-export const HRU_METHODS = ["paddy", "runoff", "routing", "nitrate"] as const;
-
 export const MODEL_NAMES = ["grid", "tank", "hru", "hillslope", "aquifer"] as const;
 export type ModelName = (typeof MODEL_NAMES)[number];
 
@@ -64,10 +65,19 @@ export function chosenMethod<Key extends keyof Choices>(methods: Partial<Choices
 /** All that decides which parameters a run uses, and their defaults. */
 export interface Structure extends Methods {
   model?: ModelName;
+  /** Whether the basin has reservoirs, weirs or districts. */
+  irrigated?: boolean;
 }
 
-export function structureOf({ model, methods }: { model: ModelName; methods: Methods }): Structure {
-  return { ...methods, model };
+/** Of a setup, which has `works`, or of a study, which has `irrigation`. */
+export function structureOf(basin: {
+  model: ModelName;
+  methods: Methods;
+  works?: unknown;
+  irrigation?: unknown;
+}): Structure {
+  const irrigated = (basin.works ?? basin.irrigation) !== undefined;
+  return { ...basin.methods, model: basin.model, ...(irrigated && { irrigated }) };
 }
 
 export const DEFAULT_METHODS: Methods = { soil: "bypass" };

@@ -1,9 +1,9 @@
 import { areaWeights } from "../core/balance.js";
+import { allocate } from "../core/part.js";
+import { stepCount } from "../core/steps.js";
 import { DAYS_PER_YEAR, MINUTES_PER_DAY } from "../core/time.js";
 import type { Variables } from "../core/variables.js";
-import { allocate } from "../terrain/cells.js";
 import type { BasinModel, Setup } from "./basin-model.js";
-import { stepCount } from "./simulate.js";
 
 interface Track {
   values: Float64Array;

@@ -1,43 +1,17 @@
 import { Balance, substancesOf, type YearBalance } from "../core/balance.js";
 import { InputError } from "../core/errors.js";
+import type { Observer } from "../core/part.js";
+import { stepCount } from "../core/steps.js";
 import { addYears, Clock, formatDate, MINUTES_PER_DAY, type Period } from "../core/time.js";
 import type { Substance } from "../core/variables.js";
-import { AQUIFER_STATE_NAMES, createAquiferModel } from "../land/aquifer/model.js";
-import { createHillslopeModel } from "../land/hillslope/model.js";
-import { SLOPE_STATE, SURROUNDING_STATE } from "../land/hillslope/variables.js";
-import { hruStateNames } from "../land/hru/land.js";
-import { createHruModel } from "../land/hru/model.js";
-import { createTankModel } from "../land/tank/model.js";
-import { SHARED_STATE, TANK_STATE } from "../land/tank/variables.js";
-import { createGridModel } from "../land/yoshida/model.js";
-import { FLOOD_STATE } from "../works/flood/variables.js";
-import type { BasinModel, CreateModel, Setup } from "./basin-model.js";
-import { GRID_STATE } from "./old/variables.js";
+import { assembleBasin } from "./assemble.js";
+import type { BasinModel, Setup } from "./basin-model.js";
 import type { Parameters } from "./parameters.js";
 import { restoreState, type SavedState, saveState } from "./saved-state.js";
 
-const MODELS: Record<Setup["model"], CreateModel> = {
-  grid: createGridModel,
-  tank: createTankModel,
-  hillslope: createHillslopeModel,
-  hru: createHruModel,
-  aquifer: createAquiferModel,
-};
-const STATE_NAMES: Record<Setup["model"], (setup: Setup) => string[]> = {
-  grid: () => Object.keys(GRID_STATE),
-  tank: () => Object.keys({ ...SHARED_STATE, ...TANK_STATE }),
-  hillslope: () => Object.keys({ ...SURROUNDING_STATE, ...SLOPE_STATE }),
-  hru: hruStateNames,
-  aquifer: () => AQUIFER_STATE_NAMES,
-};
-
-export interface SimulateOptions {
+export interface SimulateOptions extends Partial<Observer<BasinModel>> {
   /** Replaces the warm-up. */
   initialState?: SavedState;
-  /** Called before the first reported step. */
-  onStart?(model: BasinModel): void;
-  /** Called after each reported step. The model's arrays are overwritten by the next. */
-  onStep?(model: BasinModel, clock: Clock, step: number): void;
 }
 
 export interface Simulation {
@@ -50,17 +24,6 @@ export interface Simulation {
   loadBalances: Partial<Record<Substance, YearBalance[]>>;
   /** The state after the last step. */
   saveState(): SavedState;
-}
-
-export function stepCount({ period, stepMinutes }: Pick<Setup, "period" | "stepMinutes">): number {
-  return (period.end - period.start) / stepMinutes;
-}
-
-/** The first step inside `part`, and the first after it. */
-export function stepsWithin(setup: Pick<Setup, "period" | "stepMinutes">, part: Period): [first: number, end: number] {
-  const stepOf = (minute: number): number =>
-    Math.max(0, Math.min(stepCount(setup), (minute - setup.period.start) / setup.stepMinutes));
-  return [stepOf(part.start), stepOf(part.end)];
 }
 
 /** The year from the period's start, or as much of it as has weather. */
@@ -98,7 +61,7 @@ export function createStepper(
 ): (parameters: Parameters, options?: SimulateOptions) => Stepwise<Simulation> {
   checkTiming(setup);
   const clock = new Clock();
-  const model = MODELS[setup.model](setup, clock);
+  const model = assembleBasin(setup, clock);
   return function* (parameters, options = {}) {
     model.start(parameters);
     if (options.initialState) restoreState(model, setup, options.initialState);
@@ -111,7 +74,7 @@ export function createStepper(
 
 /** What a saved state of this setup must hold. */
 export function stateNames(setup: Setup): string[] {
-  return [...STATE_NAMES[setup.model](setup), ...(setup.pools?.length ? Object.keys(FLOOD_STATE) : [])];
+  return Object.keys(assembleBasin(setup, new Clock()).state);
 }
 
 export function simulate(setup: Setup, parameters: Parameters, options?: SimulateOptions): Simulation {

@@ -1,5 +1,5 @@
-import type { BasinModel } from "../basin/basin-model.js";
-import { type Cells, totalAreaM2 } from "../terrain/cells.js";
+import type { Fields } from "./part.js";
+import { sum } from "./sums.js";
 import { SUBSTANCES, type Substance, type Variables } from "./variables.js";
 
 /**
@@ -15,8 +15,12 @@ export const MAX_RESIDUAL_MM = 1e-6;
 /** The model made or lost water. This is a fault in the program, not in the input. */
 export class BalanceError extends Error {}
 
-export function areaWeights(cells: Cells): Float64Array {
-  const totalM2 = totalAreaM2(cells);
+interface Areas {
+  areaM2: Float64Array;
+}
+
+export function areaWeights(cells: Areas): Float64Array {
+  const totalM2 = sum(cells.areaM2);
   return cells.areaM2.map((areaM2) => areaM2 / totalM2);
 }
 
@@ -48,8 +52,8 @@ export class Balance {
   private opening: number;
 
   constructor(
-    { variables, state, fluxes }: BasinModel,
-    cells: Cells,
+    { variables, state, fluxes }: Fields,
+    cells: Areas,
     readonly substance: Substance,
   ) {
     this.weights = areaWeights(cells);

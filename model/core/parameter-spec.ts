@@ -1,5 +1,3 @@
-import type { Methods, ModelName } from "../basin/methods.js";
-
 export interface ParameterSpec {
   label: string;
   unit: string;
@@ -14,17 +12,13 @@ export interface ParameterSpec {
   limits?: readonly [number, number];
   /** Whether ratios of it matter more than differences. */
   log?: boolean;
-  /** The soil column that uses it, if only one does. */
-  soil?: Methods["soil"];
-  /** Likewise the model, and the other methods. */
-  model?: ModelName;
-  heat_balance?: Methods["heat_balance"];
-  snowfall?: Methods["snowfall"];
-  paddy?: Methods["paddy"];
-  routing?: Methods["routing"];
-  nitrate?: Methods["nitrate"];
-  /** The models that use it, if several do and some do not. */
-  models?: readonly ModelName[];
+  /** The methods that use it, where only one of a choice does. */
+  soil?: "bypass" | "published";
+  heat_balance?: "single_layer" | "two_layer";
+  snowfall?: "precipitation" | "depth";
+  paddy?: "module" | "pothole" | "curve_number";
+  routing?: "variable_storage" | "muskingum";
+  nitrate?: "none" | "experimental";
   description: string;
   source: string;
 }
@@ -33,13 +27,16 @@ export function limitsOf(spec: ParameterSpec): readonly [number, number] {
   return spec.limits ?? [spec.log ? 1e-6 : 0, 1e6];
 }
 
-export const CONDITIONS = ["model", "soil", "heat_balance", "snowfall", "paddy", "routing", "nitrate"] as const;
+export const CONDITIONS = ["soil", "heat_balance", "snowfall", "paddy", "routing", "nitrate"] as const;
 
 /** The same parameters, used only under `condition`, unless one states its own. */
 export function onlyWith<Name extends string>(
-  condition: Pick<ParameterSpec, (typeof CONDITIONS)[number] | "models">,
+  condition: Pick<ParameterSpec, (typeof CONDITIONS)[number]>,
   specs: Record<Name, ParameterSpec>,
 ): Record<Name, ParameterSpec> {
   const entries = Object.entries<ParameterSpec>(specs).map(([name, spec]) => [name, { ...condition, ...spec }]);
   return Object.fromEntries(entries);
 }
+
+/** A value for each of some declared parameters. */
+export type Values<Specs> = Record<keyof Specs, number>;

@@ -13,14 +13,23 @@ export const SUBSTANCES = {
 export type Substance = keyof typeof SUBSTANCES;
 type BalancedUnit = (typeof SUBSTANCES)[Substance]["unit"];
 
+interface Carried extends Described {
+  /** A saved state may lack it, and it then starts at 0. */
+  optional?: boolean;
+  /** It may be negative. */
+  signed?: boolean;
+}
+
 /** What a cell holds. A deficit is water that it lacks. */
-export interface StoreSpec extends Described {
+export interface StoreSpec extends Carried {
+  /** What a cell must have to hold it, where not every cell does. */
+  holder?: string;
   role: "store" | "deficit";
   unit: BalancedUnit;
 }
 
 /** What a cell remembers from step to step, other than water. */
-export interface MemorySpec extends Described {
+export interface MemorySpec extends Carried {
   role: "memory";
 }
 
@@ -38,7 +47,7 @@ export interface DiagnosticSpec extends Described {
 
 export type VariableSpec = StoreSpec | MemorySpec | FluxSpec | DiagnosticSpec;
 
-/** A model's variables. Its arrays, its saved state, its balance and its result tables all follow from this. */
+/** A part's variables. Its arrays, its saved state, its balance and its result tables all follow from this. */
 export type Variables = Record<string, VariableSpec>;
 
 export function store(label: string, description: string): StoreSpec {

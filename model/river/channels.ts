@@ -1,42 +1,68 @@
-import type { Grid, Process } from "../basin/old/grid.js";
+import type { Values } from "../core/parameter-spec.js";
+import type { Fields, Port, Process } from "../core/part.js";
+import { allocate, declare } from "../core/part.js";
 import { SECONDS_PER_DAY } from "../core/time.js";
-import { allocate } from "../terrain/cells.js";
-import type { RiverWorks } from "../works/irrigation/river-works.js";
+import type { Frame } from "../terrain/frame.js";
 import { channelCoefficient, loadPerWater, MANNING_EXPONENT, outflowShare } from "./kinematic-wave.js";
+import type { RIVER_PARAMETERS } from "./parameters.js";
+import type { River, RiverWorks } from "./river.js";
+import { RIVER_FLUXES, RIVER_STATE } from "./river.js";
 
 /** This little runs off at once, which spares dry channels the solve. */
 const TRICKLE_M3 = 1e-9;
 
-/** A = K Q^0.6, restated for a reach's volume and its outflow in m³ in each substep. */
-function channelRetention({ cells, stepDays, setup, parameters }: Grid): Float64Array {
-  const seconds = (stepDays * SECONDS_PER_DAY) / setup.routingSubsteps;
-  return cells.channelLengthM.map((lengthM, cell) => {
-    const coefficient = channelCoefficient(
-      parameters.channel_roughness,
-      cells.channelSlope[cell],
-      cells.channelWidthM[cell],
-    );
-    return (lengthM * coefficient) / seconds ** MANNING_EXPONENT;
-  });
+/** What land gives to the channel of each cell, as depths over the cell. */
+export interface Runoff {
+  /** In one substep. */
+  lateralMm: Port;
+  /** From canals, over the whole step. */
+  returnMm: Port;
+}
+
+type RiverFrame = Frame<object, Values<typeof RIVER_PARAMETERS>>;
+interface Channels extends RiverFrame, Runoff, Fields<typeof RIVER_STATE, typeof RIVER_FLUXES> {}
+
+/** A cell's channel holds this times Q^0.6, in m³. */
+function retention({ cells, parameters }: RiverFrame, cell: number): number {
+  const { channelLengthM, channelSlope, channelWidthM } = cells;
+  return (
+    channelLengthM[cell] * channelCoefficient(parameters.channel_roughness, channelSlope[cell], channelWidthM[cell])
+  );
+}
+
+/** A river with a channel in each cell, routed as a kinematic wave. */
+export function createChannels(frame: RiverFrame, { lateralMm, returnMm }: Runoff): River {
+  const channels: Channels = { ...frame, ...declare(RIVER_STATE, RIVER_FLUXES, frame.count), lateralMm, returnMm };
+  return {
+    ...channels,
+    channelMm: channels.state.channel_mm,
+    steadyM3: (cell, flowM3s) => retention(frame, cell) * flowM3s ** MANNING_EXPONENT,
+    addOutflow(cell, m3) {
+      channels.fluxes.discharge_m3s[cell] += m3 / (frame.stepDays * SECONDS_PER_DAY);
+    },
+    route: (works) => routeChannels(channels, works),
+  };
 }
 
 /** Yoshida eqs. 2.11 to 2.13, cell by cell from upstream, through the works in the way. */
-export function routeChannels(grid: Grid, works?: RiverWorks): Process {
-  const own = allocate(["loadPerM3", "m3PerMm", "fromUpstreamM3"], grid.count);
-  own.m3PerMm.set(grid.cells.areaM2.map((areaM2) => areaM2 / 1000));
-  const sites = works?.sites ?? new Uint8Array(grid.count);
+function routeChannels(channels: Channels, works?: RiverWorks): Process {
+  const own = allocate(["loadPerM3", "m3PerMm", "fromUpstreamM3"], channels.count);
+  own.m3PerMm.set(channels.cells.areaM2.map((areaM2) => areaM2 / 1000));
+  const sites = works?.sites ?? new Uint8Array(channels.count);
   return {
     start() {
-      own.loadPerM3.set(channelRetention(grid).map(loadPerWater));
+      const seconds = (channels.stepDays * SECONDS_PER_DAY) / channels.setup.routingSubsteps;
+      for (let cell = 0; cell < channels.count; cell++)
+        own.loadPerM3[cell] = loadPerWater(retention(channels, cell) / seconds ** MANNING_EXPONENT);
     },
     step(substep) {
       const { loadPerM3, m3PerMm, fromUpstreamM3 } = own;
-      const { count, downstream } = grid.cells;
-      const { channel_mm } = grid.state;
-      const { discharge_m3s, outflow_mm, canal_return_mm } = grid.fluxes;
-      const part = 1 / grid.setup.routingSubsteps;
-      const { lateralMm } = grid.shared;
-      const perSecond = 1 / (grid.stepDays * SECONDS_PER_DAY);
+      const { count, downstream } = channels.cells;
+      const { channel_mm } = channels.state;
+      const { discharge_m3s, outflow_mm } = channels.fluxes;
+      const part = 1 / channels.setup.routingSubsteps;
+      const { lateralMm, returnMm } = channels;
+      const perSecond = 1 / (channels.stepDays * SECONDS_PER_DAY);
       fromUpstreamM3.fill(0);
       if (substep === 0) {
         discharge_m3s.fill(0);
@@ -44,8 +70,7 @@ export function routeChannels(grid: Grid, works?: RiverWorks): Process {
       }
       for (let cell = 0; cell < count; cell++) {
         const perMm = m3PerMm[cell];
-        const waterM3 =
-          (channel_mm[cell] + lateralMm[cell] + canal_return_mm[cell] * part) * perMm + fromUpstreamM3[cell];
+        const waterM3 = (channel_mm[cell] + lateralMm[cell] + returnMm[cell] * part) * perMm + fromUpstreamM3[cell];
         let leavingM3 = waterM3 > TRICKLE_M3 ? waterM3 * outflowShare(waterM3 * loadPerM3[cell]) : waterM3;
         channel_mm[cell] = (waterM3 - leavingM3) / perMm;
         // The plus keeps the compiler from boxing this number in every cell.

@@ -1,57 +1,53 @@
-import type { Grid, Process } from "../basin/old/grid.js";
-import { namesOf, type Variables } from "../core/variables.js";
-import { allocate } from "../terrain/cells.js";
-import { estimateRadiation, estimateReferenceEt, spreadObservations } from "../weather/daily.js";
-import { chooseInterpolation } from "../weather/interpolation/choose.js";
-import { spreadPrecipitation } from "../weather/precipitation.js";
-import { adjustWind } from "../weather/wind/field.js";
-import { intercept, transpire } from "./canopy.js";
+import type { Part, Process } from "../core/part.js";
+import { allocate, declare } from "../core/part.js";
+import type { Frame } from "../terrain/frame.js";
+import type { Canopy, CanopyParameters, CanopySetup } from "./canopy/canopy.js";
+import { CANOPY_FLUXES, CANOPY_STATE } from "./canopy/canopy.js";
+import { intercept } from "./canopy/interception.js";
 import { DAY_AIR, describeAir } from "./heat/air.js";
 import { exchangeHeat } from "./heat/exchange.js";
-import { HEAT_FLUXES, type HeatFluxes } from "./heat/variables.js";
-import { drawSoilWater, passCanopy } from "./heat/water.js";
-import { settleSnow } from "./snow/depth.js";
-import { splitRainAndSnow } from "./snow/snowfall.js";
-import { accumulateSnow, meltSnow } from "./snow/snowpack.js";
+import type { HeatParameters } from "./heat/parameters.js";
+import { HEAT_FLUXES } from "./heat/variables.js";
+import { passCanopy } from "./heat/water.js";
+import type { SnowParameters, SnowSetup } from "./snow/snow.js";
+import { createSnow } from "./snow/snow.js";
+import { followSnow } from "./snow/snowpack.js";
 
-/** All that happens above the soil, by the study's methods. Every basin model starts from it. */
+export type SurfaceSetup = SnowSetup & CanopySetup;
+export type SurfaceParameters = SnowParameters & CanopyParameters & HeatParameters;
+
+/** Snow and canopy. The land runs their processes among its own, since ponds take their rain between the two. */
 export interface Surface {
-  interpolation: Pick<Process, "start">;
-  precipitation: Process;
-  dailyWeather: Process[];
-  snow: Process[];
+  parts: Part[];
+  canopy: Canopy;
+  snowProcesses: Process[];
   /** Gives `throughfall_mm`. */
-  canopy: Process;
-  /** Takes the rest of the evapotranspiration from `root_zone_mm`. */
-  evaporation: Process;
-  /** What the methods add to the model's own results. */
-  variables: Variables;
-  fluxes: Record<string, Float64Array>;
+  canopyProcess: Process;
 }
 
-export function createSurface(grid: Grid): Surface {
-  const common = { interpolation: chooseInterpolation(grid), precipitation: spreadPrecipitation(grid) };
-  const dailyWeather = [
-    spreadObservations(grid),
-    ...adjustWind(grid),
-    estimateRadiation(grid),
-    estimateReferenceEt(grid),
-  ];
-  const snowBy = (melt: Process): Process[] => [splitRainAndSnow(grid), accumulateSnow(grid), melt, settleSnow(grid)];
-  if (grid.setup.methods.heat_balance !== "two_layer") {
-    const [snow, canopy, evaporation] = [snowBy(meltSnow(grid)), intercept(grid), transpire(grid)];
-    return { ...common, dailyWeather, snow, canopy, evaporation, variables: {}, fluxes: {} };
-  }
-  const air = allocate(DAY_AIR, grid.count);
-  const fluxes: HeatFluxes = allocate(namesOf(HEAT_FLUXES), grid.count);
-  const toGroundMm = new Float64Array(grid.count);
+export function createSurface(
+  frame: Frame<SurfaceSetup, SurfaceParameters>,
+  ports: Pick<Canopy, "weather" | "roots" | "ponds">,
+): Surface {
+  const { count } = frame;
+  const snow = { ...createSnow(frame, ports.weather), parameters: frame.parameters };
+  const canopy: Canopy = {
+    ...frame,
+    ...declare(CANOPY_STATE, CANOPY_FLUXES, count),
+    ...allocate(["evaporatedMm", "demandMm"], count),
+    ...ports,
+    fallen: snow.fluxes,
+  };
+  if (frame.setup.methods.heat_balance !== "two_layer")
+    return { parts: [snow, canopy], canopy, snowProcesses: followSnow(snow), canopyProcess: intercept(canopy) };
+
+  const air = allocate(DAY_AIR, count);
+  const heat = declare({}, HEAT_FLUXES, count);
+  const toGroundMm = new Float64Array(count);
   return {
-    ...common,
-    dailyWeather: [...dailyWeather, describeAir(grid, air)],
-    snow: snowBy(exchangeHeat(grid, air, fluxes, toGroundMm)),
-    canopy: passCanopy(grid, fluxes, toGroundMm),
-    evaporation: drawSoilWater(grid),
-    variables: HEAT_FLUXES,
-    fluxes,
+    parts: [snow, canopy, { ...heat, eachDay: [describeAir(snow, air)] }],
+    canopy,
+    snowProcesses: followSnow(snow, exchangeHeat(snow, canopy, air, heat.fluxes, toGroundMm)),
+    canopyProcess: passCanopy(canopy, heat.fluxes, toGroundMm),
   };
 }

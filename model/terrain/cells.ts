@@ -1,3 +1,4 @@
+import { allocate } from "../core/part.js";
 import { sum } from "../core/sums.js";
 
 export const LAND_USES = ["forest", "upland", "paddy", "rainfed_paddy", "abandoned_paddy", "urban", "water"] as const;
@@ -31,12 +32,6 @@ export interface Cells extends Record<CellAttribute, Float64Array> {
   downstream: Int32Array;
   /** Shares of each cell, which sum to 1. */
   landUse: Record<LandUse, Float64Array>;
-}
-
-/** One array of `count` zeros for each name. */
-export function allocate<Name extends string>(names: readonly Name[], count: number): Record<Name, Float64Array> {
-  // The copy turns a hash table into an object of fixed shape, whose arrays the compiler can treat as constants.
-  return { ...Object.fromEntries(names.map((name) => [name, new Float64Array(count)])) } as Record<Name, Float64Array>;
 }
 
 export function allocateCells(count: number): Cells {

@@ -1,5 +1,6 @@
 import { InputError, type Warn } from "../core/errors.js";
-import { allocate, LAND_USES, type LandUse } from "./cells.js";
+import { allocate } from "../core/part.js";
+import { LAND_USES, type LandUse } from "./cells.js";
 import { describeBounds, type Raster, type RasterGrid, valueRange } from "./geo/raster.js";
 import { resampleNearest, sampleRaster } from "./geo/scan.js";
 import type { Terrain } from "./terrain.js";

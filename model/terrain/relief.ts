@@ -1,4 +1,5 @@
-import { allocate, type Cells } from "./cells.js";
+import { allocate } from "../core/part.js";
+import type { Cells } from "./cells.js";
 import { offsetM, RADIANS } from "./geo/earth.js";
 import { gridToLonLat } from "./geo/raster.js";
 import type { Pixels } from "./pixels.js";

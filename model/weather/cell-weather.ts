@@ -1,9 +1,12 @@
 import type { Cells } from "../terrain/cells.js";
+import type { Frame } from "../terrain/frame.js";
 import { pressureKpa } from "./air.js";
 import type { Availability } from "./fallbacks.js";
 import type { Forcing } from "./forcing.js";
 import { createInterpolator, type Interpolator } from "./inverse-distance.js";
 import { FORCING_VARIABLES, type ForcingVariable } from "./observations.js";
+import type { WeatherParameters } from "./parameters.js";
+import type { WeatherSetup } from "./setup.js";
 import { SunBands } from "./sun.js";
 
 const FIELDS = [...FORCING_VARIABLES, "day_precipitation", "catch_coefficient"] as const;
@@ -54,3 +57,5 @@ export function allocateWeather(cells: Cells, forcing: Forcing): CellWeather {
     sun: new SunBands(cells.lat),
   };
 }
+
+export interface Weather extends CellWeather, Frame<WeatherSetup, WeatherParameters> {}

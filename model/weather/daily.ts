@@ -1,7 +1,8 @@
-import type { Grid, Process } from "../basin/old/grid.js";
 import { InputError } from "../core/errors.js";
+import type { Process } from "../core/part.js";
 import { formatDate } from "../core/time.js";
 import { saturationKpa, vapourFromExtremesKpa, vapourFromMeanKpa, windRatioTo2m } from "./air.js";
+import type { Weather } from "./cell-weather.js";
 import { FIELD } from "./cell-weather.js";
 import {
   DEFAULT_WIND_HEIGHT_M,
@@ -25,8 +26,8 @@ import {
 } from "./sun.js";
 
 /** Yoshida 4.3.2.1: interpolates the day's observations. Temperatures go by way of sea level, and wind is reduced to 2 m. */
-export function spreadObservations(grid: Grid): Process {
-  const { forcing } = grid.setup;
+export function spreadObservations(weather: Weather): Process {
+  const { forcing } = weather.setup;
   const { stations } = forcing;
   const fields = FORCING_VARIABLES.filter(
     (variable) => variable !== "precipitation_mm" && variable !== "wind_direction_deg" && forcing.series[variable],
@@ -41,12 +42,12 @@ export function spreadObservations(grid: Grid): Process {
   }));
   return {
     step() {
-      const { count, clock } = grid;
-      const { interpolator, has } = grid.weather;
+      const { count, clock } = weather;
+      const { interpolator, has } = weather;
       const { atStations } = interpolator;
-      const { temperature_c, tmin_c, tmax_c } = grid.weather.observed;
-      const { elevationM } = grid.cells;
-      const lapseCPerM = grid.parameters.temperature_lapse_c_km / 1000;
+      const { temperature_c, tmin_c, tmax_c } = weather.observed;
+      const { elevationM } = weather.cells;
+      const lapseCPerM = weather.parameters.temperature_lapse_c_km / 1000;
       for (const { variable, index, series, lapses, scale } of fields) {
         has[variable] = readRow(forcing, series, clock.midnight, atStations);
         if (!has[variable]) continue;
@@ -68,15 +69,15 @@ export function spreadObservations(grid: Grid): Process {
 }
 
 /** Short-wave radiation and the sunshine ratio, each from the best that the day's observations offer. */
-export function estimateRadiation(grid: Grid): Process {
+export function estimateRadiation(weather: Weather): Process {
   return {
     step() {
-      const { count, elevationM } = grid.cells;
-      const { shortwaveMj, sunshineRatio, sun, dayMm, has } = grid.weather;
-      const { shortwave_wm2, sunshine_h, tmin_c, tmax_c } = grid.weather.observed;
+      const { count, elevationM } = weather.cells;
+      const { shortwaveMj, sunshineRatio, sun, dayMm, has } = weather;
+      const { shortwave_wm2, sunshine_h, tmin_c, tmax_c } = weather.observed;
       const source = radiationSource(has);
       const hasSunshine = has.sunshine_h;
-      sun.moveTo(grid.clock.dayOfYear);
+      sun.moveTo(weather.clock.dayOfYear);
       for (let cell = 0; cell < count; cell++) {
         const band = sun.bandOfCell[cell];
         const aboveAirMj = sun.extraterrestrialMj[band];
@@ -99,15 +100,15 @@ export function estimateRadiation(grid: Grid): Process {
 }
 
 /** The day's `pet_mm` where a station gives it, and the study's estimate of reference evapotranspiration otherwise. */
-export function estimateReferenceEt(grid: Grid): Process {
-  const method = grid.setup.methods.reference_et;
+export function estimateReferenceEt(weather: Weather): Process {
+  const method = weather.setup.methods.reference_et;
   const estimateMm = method === "priestley_taylor" ? priestleyTaylorMm : referenceEtMm;
   return {
     step() {
-      const { count, elevationM } = grid.cells;
-      const { sun, has, referenceEtMmD, shortwaveMj, pressureKpa } = grid.weather;
+      const { count, elevationM } = weather.cells;
+      const { sun, has, referenceEtMmD, shortwaveMj, pressureKpa } = weather;
       const { temperature_c, tmin_c, tmax_c, humidity_pct, humidity_min_pct, humidity_max_pct, wind_ms, pet_mm } =
-        grid.weather.observed;
+        weather.observed;
       if (has.pet_mm) {
         for (let cell = 0; cell < count; cell++) referenceEtMmD[cell] = Math.max(0, pet_mm[cell]);
         return;

@@ -1,4 +1,3 @@
-import { DEFAULT_METHODS, type Methods } from "../basin/methods.js";
 import { MINUTES_PER_DAY, type Period } from "../core/time.js";
 import { type Forcing, readRow } from "./forcing.js";
 import type { ForcingVariable } from "./observations.js";
@@ -27,14 +26,21 @@ export function humiditySource(has: Availability): "extremes" | "mean" | "dew_po
   return has.humidity_pct ? "mean" : "dew_point";
 }
 
-function twoLayers({ heat_balance }: Methods): boolean {
+/** The methods that decide which weather is needed. */
+interface Demands {
+  reference_et?: string;
+  heat_balance?: string;
+  snowfall?: string;
+}
+
+function twoLayers({ heat_balance }: Demands): boolean {
   return heat_balance === "two_layer";
 }
 
 export interface FallbackRule {
   variable: ForcingVariable;
   method: string;
-  applies(has: Availability, methods: Methods): boolean;
+  applies(has: Availability, methods: Demands): boolean;
 }
 
 /** What stands in for a variable on a day when no station has it. */
@@ -94,7 +100,7 @@ export interface Fallback {
 }
 
 /** The fallbacks that a simulation of `period` uses, and on how many days. */
-export function countFallbacks(forcing: Forcing, period: Period, methods: Methods = DEFAULT_METHODS): Fallback[] {
+export function countFallbacks(forcing: Forcing, period: Period, methods: Demands = {}): Fallback[] {
   const row = new Float64Array(forcing.stations.length);
   const counts = FALLBACK_RULES.map(({ variable, method }) => ({ variable, method, days: 0 }));
   for (let minute = period.start; minute < period.end; minute += MINUTES_PER_DAY) {

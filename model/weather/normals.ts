@@ -1,11 +1,11 @@
-import type { Setup } from "../basin/basin-model.js";
-import type { Parameters } from "../basin/parameters.js";
 import { InputError } from "../core/errors.js";
 import type { Cells } from "../terrain/cells.js";
 import { formatLonLat, type LonLat } from "../terrain/geo/earth.js";
 import { describeBounds, lonLatToGrid, pixelAt, type Raster } from "../terrain/geo/raster.js";
 import type { Normals, Station } from "./forcing.js";
 import type { InterpolationMethod } from "./interpolation/settings.js";
+import type { WeatherParameters } from "./parameters.js";
+import type { WeatherSetup } from "./setup.js";
 
 /** A coastal station or an edge cell often falls on a blank pixel, and takes the nearest value within this many. */
 const SEARCH_PIXELS = 3;
@@ -14,7 +14,11 @@ const SEARCH_PIXELS = 3;
  * The study's normals. Without them precipitation grows exponentially with height, which keeps it positive below a
  * station too; but a regression finds each day's trend with height by itself.
  */
-export function normalsFor({ cells, forcing }: Setup, parameters: Parameters, method: InterpolationMethod): Normals {
+export function normalsFor(
+  { cells, forcing }: WeatherSetup,
+  parameters: WeatherParameters,
+  method: InterpolationMethod,
+): Normals {
   if (forcing.normals) return forcing.normals;
   const gradientPerKm = method === "regression" ? 0 : parameters.precipitation_gradient_per_km;
   const normal = (elevationM: number): number => Math.exp((gradientPerKm * elevationM) / 1000);

@@ -1,4 +1,4 @@
-import type { ParameterSpec } from "../core/parameter-spec.js";
+import type { ParameterSpec, Values } from "../core/parameter-spec.js";
 
 export const WEATHER_PARAMETERS = {
   temperature_lapse_c_km: {
@@ -30,3 +30,5 @@ export const WEATHER_PARAMETERS = {
     source: "suiden, after Yoshida 3.3.3",
   },
 } as const satisfies Record<string, ParameterSpec>;
+
+export type WeatherParameters = Values<typeof WEATHER_PARAMETERS> & { catch_coefficient_sm: number };

@@ -1,6 +1,7 @@
-import type { Grid, Process } from "../basin/old/grid.js";
 import { InputError } from "../core/errors.js";
+import type { Process } from "../core/part.js";
 import { formatDateTime, MINUTES_PER_DAY } from "../core/time.js";
+import type { Weather } from "./cell-weather.js";
 import { FIELD } from "./cell-weather.js";
 import type { Normals } from "./forcing.js";
 import { canOvershoot, methodOf } from "./interpolation/settings.js";
@@ -8,9 +9,9 @@ import { shareWithinDay } from "./interpolation/within-day.js";
 import { normalsFor } from "./normals.js";
 
 /** Yoshida eqs. 3.10 to 3.12: each station's ratio to its normal is interpolated, and multiplied by the cell's normal. */
-export function spreadPrecipitation(grid: Grid): Process {
-  const { clock, weather } = grid;
-  const { forcing } = grid.setup;
+export function spreadPrecipitation(weather: Weather): Process {
+  const { clock } = weather;
+  const { forcing } = weather.setup;
   const { stations } = forcing;
   const { atStations, fields } = weather.interpolator;
   if (!forcing.series.precipitation_mm) throw new InputError("The weather has no precipitation_mm.");
@@ -18,7 +19,7 @@ export function spreadPrecipitation(grid: Grid): Process {
   const daily = stepMinutes === MINUTES_PER_DAY;
   const mixedGauges = stations.some((station) => station.catchCoefficientSM !== undefined);
   const perDay = MINUTES_PER_DAY / stepMinutes;
-  const method = methodOf(grid.setup.interpolation, "precipitation");
+  const method = methodOf(weather.setup.interpolation, "precipitation");
   let normals: Normals;
 
   /** The mean rate over those of the day's `intervals` from `ofDay` that the station measured, if it measured `needed`. */
@@ -55,12 +56,12 @@ export function spreadPrecipitation(grid: Grid): Process {
 
   const byDayTotal = !daily && canOvershoot(method);
   const spreadInterval = (ofDay: number): void => spread(FIELD.precipitation_mm, ofDay, 1, 1);
-  const spreadRate = byDayTotal ? shareWithinDay(grid, stepMinutes, spreadInterval) : spreadInterval;
+  const spreadRate = byDayTotal ? shareWithinDay(weather, stepMinutes, spreadInterval) : spreadInterval;
 
   return {
     start() {
-      normals = normalsFor(grid.setup, grid.parameters, method);
-      weather.catchCoefficientSM.fill(grid.parameters.catch_coefficient_sm);
+      normals = normalsFor(weather.setup, weather.parameters, method);
+      weather.catchCoefficientSM.fill(weather.parameters.catch_coefficient_sm);
     },
     step() {
       if (clock.minute % stepMinutes !== 0) return;
@@ -71,7 +72,7 @@ export function spreadPrecipitation(grid: Grid): Process {
       if (!mixedGauges) return;
       for (let station = 0; station < stations.length; station++) {
         if (!Number.isNaN(atStations[station]))
-          atStations[station] = stations[station].catchCoefficientSM ?? grid.parameters.catch_coefficient_sm;
+          atStations[station] = stations[station].catchCoefficientSM ?? weather.parameters.catch_coefficient_sm;
       }
       weather.interpolator.interpolate(FIELD.catch_coefficient);
     },

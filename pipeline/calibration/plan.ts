@@ -7,8 +7,8 @@ import { type FittedRecord, type Problem, type Target, trimSetup } from "../../m
 import { defaultMethod } from "../../model/analysis/calibration/searches.js";
 import { structureOf } from "../../model/basin/methods.js";
 import type { ParameterName } from "../../model/basin/parameters.js";
-import { stepsWithin } from "../../model/basin/simulate.js";
 import { InputError, type Warn } from "../../model/core/errors.js";
+import { stepsWithin } from "../../model/core/steps.js";
 import { MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
 import { listSome } from "../findings.js";
 import { describePeriod, scoredPeriod } from "../prepare/period.js";

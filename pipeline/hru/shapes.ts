@@ -1,6 +1,6 @@
 /** What maps draw of a basin of units. A unit has no place of its own, so it takes the outline of its sub-basin. */
 
-import type { Reach } from "../../model/land/hru/setup.js";
+import type { Reach } from "../../model/river/reach-network.js";
 import type { Cells } from "../../model/terrain/cells.js";
 import { type LonLat, offsetM } from "../../model/terrain/geo/earth.js";
 import { type MapShapes, RELIEF_LEVELS } from "../../presentation/study.js";

@@ -2,8 +2,8 @@ import type { Setup } from "../../model/basin/basin-model.js";
 import { structureOf } from "../../model/basin/methods.js";
 import { PARAMETER_NAMES, type Parameters, resolveParameters } from "../../model/basin/parameters.js";
 import { checkStateFits, type SavedState } from "../../model/basin/saved-state.js";
-import { stateNames, stepCount } from "../../model/basin/simulate.js";
 import { InputError } from "../../model/core/errors.js";
+import { stepCount } from "../../model/core/steps.js";
 import type { Period } from "../../model/core/time.js";
 import type { PlacedPoint } from "../../model/terrain/terrain.js";
 import { countFallbacks } from "../../model/weather/fallbacks.js";
@@ -22,7 +22,6 @@ import { prepareStorms } from "../storms/prepare.js";
 import { interpolationOf } from "../study/interpolation-schema.js";
 import type { Study } from "../study/study.js";
 import { seasonOf } from "../study/values.js";
-import { adaptToModel } from "./adapt.js";
 import type { BasinTerrain } from "./basin-terrain.js";
 import { readReservoirRecords, readSnowSurveys } from "./comparisons.js";
 import { observedFlow } from "./flow.js";
@@ -30,6 +29,7 @@ import { type Ground, prepareGround, prepareNormals } from "./ground.js";
 import { identifyStations } from "./identify.js";
 import { Inputs } from "./inputs.js";
 import { checkInterpolation } from "./interpolation.js";
+import { meetNeeds } from "./needs.js";
 import { checkRunoff, reportConflicts } from "./plausible.js";
 import type { Prepared } from "./prepared.js";
 import { Records } from "./records.js";
@@ -52,7 +52,7 @@ export interface Inspection extends Ground {
 export async function inspect(given: Study): Promise<Inspection> {
   const findings = new Findings();
   const { warn } = findings;
-  const study = adaptToModel(given, warn);
+  const study = meetNeeds(given, warn);
   const attempt = findings.attempt.bind(findings);
   findings.problems.push(...study.missingFiles.values());
   const inputs = new Inputs(study, warn);
@@ -152,7 +152,7 @@ function checkState(state: SavedState, setup: Setup, parameters: Parameters, { w
     warn(
       `initial_state was saved with other values of ${listSome(changed)}. The first weeks' flow may be false while the stores adjust.`,
     );
-  checkStateFits(state, setup, stateNames(setup));
+  checkStateFits(state, setup);
 }
 
 function createSetup(

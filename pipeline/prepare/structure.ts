@@ -6,26 +6,16 @@ import { type Findings, listSome } from "../findings.js";
 import type { Study } from "../study/study.js";
 import { problemsOfGrids } from "./grids.js";
 
-/** Refuses what the study's model and methods cannot do, rather than leave it out in silence. */
+/** Refuses what the study's methods cannot do with its inputs, rather than leave it out in silence. */
 export function checkStructure(study: Study, setup: Setup, { problems, warn }: Findings): void {
   problems.push(...problemsOfGrids(study, setup));
-  if (study.model === "tank" && study.irrigation)
-    problems.push("model: tank has no paddies, weirs or reservoirs. Remove irrigation, or use model: grid.");
-  if (study.model === "tank" && study.methods.soil === "published")
-    problems.push(
-      "methods.soil chooses the grid model's soil column, and model: tank has its own. Remove one of them.",
-    );
   if (study.methods.snowfall === "depth" && !setup.forcing.series.snowfall_cm)
     problems.push("methods.snowfall: depth needs snowfall_cm in the weather. Add that column, or remove the method.");
-  if (
-    study.model === "hru" &&
-    study.methods.runoff === "green_ampt" &&
-    setup.forcing.series.precipitation_mm?.stepMinutes === MINUTES_PER_DAY
-  )
+  if (study.methods.runoff === "green_ampt" && setup.forcing.series.precipitation_mm?.stepMinutes === MINUTES_PER_DAY)
     problems.push(
       "methods.runoff: green_ampt needs rain and a time_step_min shorter than a day, since a day's mean rain all soaks in. Give both, or remove the method.",
     );
-  if (study.model === "hru" && !study.hru?.deliveries && setup.hru?.covers.some(({ irrigated }) => irrigated))
+  if (!study.hru?.deliveries && setup.hru?.covers.some(({ irrigated }) => irrigated))
     warn("Irrigated covers draw on hru.deliveries, and there are none. Only paddies draw on the reaches.");
 
   // One file of parameters may serve both soil columns and every paddy method, so those are not counted.

@@ -1,8 +1,9 @@
 import { RUNOFF_COLUMNS } from "../../model/analysis/events/analyse.js";
 import { METRICS } from "../../model/analysis/scores.js";
+import type { ListedParameter } from "../../model/basin/parameters.js";
 import { PARAMETERS } from "../../model/basin/parameters.js";
 import { SIMULATED } from "../../model/basin/simulated.js";
-import { CONDITIONS, type ParameterSpec } from "../../model/core/parameter-spec.js";
+import { CONDITIONS } from "../../model/core/parameter-spec.js";
 import { FALLBACK_RULES } from "../../model/weather/fallbacks.js";
 import { FLAGS, OBSERVED } from "../../model/weather/observations.js";
 import { ACCOUNT_TERMS } from "../../model/works/irrigation/accounts.js";
@@ -42,9 +43,10 @@ function keysPage(): string {
   return `# Study keys\n\n${GENERATED}\n\nEvery key of a [study file](study.md).\n\n${table(["Key", "Default", "Meaning"], keyRows(toJsonSchema(studySchema)))}\n`;
 }
 
-function conditionsOf(spec: ParameterSpec): string {
+function conditionsOf(spec: ListedParameter): string {
   const conditions = CONDITIONS.flatMap((key) => (spec[key] ? [code(`${key}: ${spec[key]}`)] : []));
-  if (spec.models && !spec.model) conditions.unshift(spec.models.map((model) => code(`model: ${model}`)).join(" or "));
+  const models = spec.model ? [spec.model] : spec.models;
+  if (models) conditions.unshift(models.map((model) => code(`model: ${model}`)).join(" or "));
   return conditions.length > 0 ? ` Only with ${conditions.join(" and ")}.` : "";
 }
 

@@ -1,4 +1,4 @@
-import { stepCount, stepsWithin } from "../../model/basin/simulate.js";
+import { stepCount, stepsWithin } from "../../model/core/steps.js";
 import { formatStamp, MINUTES_PER_DAY, parseDate, stampOf } from "../../model/core/time.js";
 import { formatLonLat } from "../../model/terrain/geo/earth.js";
 import { valueRange } from "../../model/terrain/geo/raster.js";

@@ -1,9 +1,10 @@
 /** Maps of a run's variables through time. A second simulation streams them to the disk, so none is kept or cached. */
 
 import type { Setup } from "../../model/basin/basin-model.js";
-import { simulate, stepCount } from "../../model/basin/simulate.js";
+import { simulate } from "../../model/basin/simulate.js";
 import { SIMULATED } from "../../model/basin/simulated.js";
 import { InputError } from "../../model/core/errors.js";
+import { stepCount } from "../../model/core/steps.js";
 import { Clock, MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
 import { squarePixels } from "../export/rasters.js";
 import { Progress } from "../progress.js";

@@ -1,7 +1,7 @@
 import { RUNOFF_COLUMNS, type Runoff } from "../../model/analysis/events/analyse.js";
 import { STORES } from "../../model/analysis/events/runs.js";
 import type { Storm } from "../../model/analysis/events/storms.js";
-import { stepCount } from "../../model/basin/simulate.js";
+import { stepCount } from "../../model/core/steps.js";
 import { formatDate, formatDateTime, MINUTES_PER_DAY } from "../../model/core/time.js";
 import type { Run } from "../run.js";
 import { INDEX_CLASS } from "../storms/index-map.js";

@@ -1,8 +1,8 @@
 import type { Setup } from "../../model/basin/basin-model.js";
 import { structureOf } from "../../model/basin/methods.js";
 import { isUsed, PARAMETER_NAMES, PARAMETERS } from "../../model/basin/parameters.js";
-import { stepCount } from "../../model/basin/simulate.js";
 import type { YearBalance } from "../../model/core/balance.js";
+import { stepCount } from "../../model/core/steps.js";
 import { daysIn, formatStamp, MINUTES_PER_DAY, stampOf } from "../../model/core/time.js";
 import { LAND_USES } from "../../model/terrain/cells.js";
 import { OBSERVED_VARIABLES } from "../../model/weather/observations.js";

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { PARAMETER_NAMES, type Parameters } from "../../model/basin/parameters.js";
-import { stepCount } from "../../model/basin/simulate.js";
+import { stepCount } from "../../model/core/steps.js";
 import { totalAreaM2 } from "../../model/terrain/cells.js";
 import { hashFile, sha256 } from "../files.js";
 import { PACKAGE } from "../package.js";

@@ -1,4 +1,4 @@
-import { stepsWithin } from "../../model/basin/simulate.js";
+import { stepsWithin } from "../../model/core/steps.js";
 import { XE_BANG_FAI } from "../../presentation/claims.js";
 import { periodOf } from "../prepare/period.js";
 import { extentScores, floodEvents } from "../results/floods.js";

@@ -1,4 +1,4 @@
-import { stepsWithin } from "../../model/basin/simulate.js";
+import { stepsWithin } from "../../model/core/steps.js";
 import { formatDate } from "../../model/core/time.js";
 import { SEKI_SNOW, TAKADA } from "../../presentation/claims.js";
 import type { SnowReport } from "../../presentation/snow.js";

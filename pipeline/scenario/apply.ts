@@ -2,7 +2,7 @@
 
 import { followLand, moveLand } from "../../model/analysis/scenario/land-use.js";
 import { shiftWeather } from "../../model/analysis/scenario/shift.js";
-import { stepCount } from "../../model/basin/simulate.js";
+import { stepCount } from "../../model/core/steps.js";
 import type { Forcing } from "../../model/weather/forcing.js";
 import { paddyAreaM2 } from "../../model/works/irrigation/works.js";
 import type { Prepared } from "../prepare/prepared.js";

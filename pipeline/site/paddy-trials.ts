@@ -1,4 +1,5 @@
 /** The runs that the page on paddy methods sets beside the study's own. */
+
 import { rankSensitivity, type Sensitivity } from "../../model/analysis/calibration/calibrate.js";
 import { createEvaluator, trimSetup } from "../../model/analysis/calibration/problem.js";
 import { findingsOf } from "../../model/analysis/paddy-findings.js";
@@ -6,8 +7,9 @@ import { asMeasured, score } from "../../model/analysis/scores.js";
 import type { Setup } from "../../model/basin/basin-model.js";
 import { chosenMethod } from "../../model/basin/methods.js";
 import type { ParameterName } from "../../model/basin/parameters.js";
-import { simulate, stepCount, stepsWithin } from "../../model/basin/simulate.js";
+import { simulate } from "../../model/basin/simulate.js";
 import { InputError } from "../../model/core/errors.js";
+import { stepCount, stepsWithin } from "../../model/core/steps.js";
 import { addYears, MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
 import { FIELD_GROUPS, placeInGroup, type Spread } from "../../model/land/hru/assemble.js";
 import { hruOf } from "../../model/land/hru/land.js";

@@ -1,5 +1,5 @@
 import { asMeasured, type Scores, score } from "../../model/analysis/scores.js";
-import { stepsWithin } from "../../model/basin/simulate.js";
+import { stepsWithin } from "../../model/core/steps.js";
 import type { SnowReport } from "../../presentation/snow.js";
 import { matchedShare, meltSeasons, surveyErrorMm } from "../../presentation/snow-checks.js";
 import type { DateRange } from "../../presentation/study.js";

@@ -1,3 +1,4 @@
+import { structureOf } from "../../model/basin/methods.js";
 import { areaWeights, basinMean } from "../../model/core/balance.js";
 import { LAND_USES, totalAreaM2 } from "../../model/terrain/cells.js";
 import type { PlacedPoint } from "../../model/terrain/terrain.js";
@@ -64,7 +65,7 @@ export function summarise(run: Run): Omit<Summary, "chapters" | "ownPages"> {
     ) as Summary["landUse"],
     hasNormals: setup.forcing.normals !== undefined,
     model: setup.model,
-    methods: setup.methods,
+    methods: structureOf(setup),
     interpolation: WEATHER_GROUP_NAMES.map((group) => ({ group, method: methodOf(setup.interpolation, group) })).filter(
       ({ method }) => method !== "nearest_three",
     ),

@@ -1,6 +1,7 @@
 import { stringify } from "devalue";
 import type { Start } from "../../model/analysis/what-if/change.js";
 import { daysWithin, type PublishedYears, publishYears, waterYears } from "../../model/analysis/what-if/years.js";
+import { structureOf } from "../../model/basin/methods.js";
 import { isUsed, PARAMETER_NAMES } from "../../model/basin/parameters.js";
 import { storedState } from "../../model/basin/saved-state.js";
 import { stateNames } from "../../model/basin/simulate.js";
@@ -39,7 +40,7 @@ export async function whatIfChapter({ study, setup, parameters, initialState }: 
   const { series, states } = await cached("simulations", ["water years", job], () =>
     startWorker<PublishedYears>(new URL("./what-if", import.meta.url), job),
   );
-  const { works, cells, parameterMaps = {}, model, methods } = setup;
+  const { works, cells, parameterMaps = {}, model } = setup;
   const hasPaddies = [cells.landUse.paddy, cells.landUse.rainfed_paddy].map((shares) => shares.some(Boolean));
   const report: WhatIfReport = {
     years: years.map((year, index) => ({ ...datesOf(year), canStart: index === 0 || states.has(index) })),
@@ -48,7 +49,7 @@ export async function whatIfChapter({ study, setup, parameters, initialState }: 
     irrigates: (model === "grid" || model === "aquifer") && hasPaddies[0],
     hasPaddies: model === "grid" && hasPaddies.includes(true),
     givenEt: setup.forcing.series.pet_mm !== undefined,
-    parameters: PARAMETER_NAMES.filter((name) => isUsed(name, { model, ...methods }) && !(name in parameterMaps)),
+    parameters: PARAMETER_NAMES.filter((name) => isUsed(name, structureOf(setup)) && !(name in parameterMaps)),
   };
   return {
     ...ABOUT,

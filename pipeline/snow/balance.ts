@@ -1,8 +1,8 @@
 import { quote } from "../../loaders/text.js";
 import type { BalanceTarget } from "../../model/analysis/snow/height-correction.js";
 import type { Setup } from "../../model/basin/basin-model.js";
-import { stepsWithin } from "../../model/basin/simulate.js";
 import { InputError } from "../../model/core/errors.js";
+import { stepsWithin } from "../../model/core/steps.js";
 import { average } from "../../model/core/sums.js";
 import { addYears, MINUTES_PER_DAY, type Period, parseDate } from "../../model/core/time.js";
 import type { Station } from "../../model/weather/forcing.js";

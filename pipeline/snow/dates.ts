@@ -4,7 +4,7 @@ import { meltingCells } from "../../model/analysis/snow/cover.js";
 import { type MeltOutSite, simulatedWinter } from "../../model/analysis/snow/fit.js";
 import { daysFrom, measuredMeltOutDay, winterAround, wintersIn } from "../../model/analysis/snow/melt-out.js";
 import type { Setup } from "../../model/basin/basin-model.js";
-import { stepsWithin } from "../../model/basin/simulate.js";
+import { stepsWithin } from "../../model/core/steps.js";
 import { MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
 import type { Station } from "../../model/weather/forcing.js";
 import type { SnowImage } from "./images.js";

@@ -1,11 +1,13 @@
 /** Reads and checks what a study says of snow, and settles where its parameter maps will come from. It runs nothing. */
+
 import { quote } from "../../loaders/text.js";
 import { interpolateKSl, type MeltOutSite, type SiteFit } from "../../model/analysis/snow/fit.js";
-import type { MAPPED_PARAMETERS, ParameterMaps, Setup } from "../../model/basin/basin-model.js";
+import type { Setup } from "../../model/basin/basin-model.js";
 import { PARAMETERS } from "../../model/basin/parameters.js";
 import type { SavedState } from "../../model/basin/saved-state.js";
 import { InputError } from "../../model/core/errors.js";
 import { formatDate, MINUTES_PER_DAY } from "../../model/core/time.js";
+import type { MAPPED_PARAMETERS, ParameterMaps } from "../../model/surface/snow/snow.js";
 import { bandOf } from "../../model/terrain/bands.js";
 import type { Station } from "../../model/weather/forcing.js";
 import { type Findings, listSome } from "../findings.js";

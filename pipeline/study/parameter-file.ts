@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { decodeText } from "../../loaders/text.js";
-import { chosenMethod, METHODS, type Structure } from "../../model/basin/methods.js";
+import type { Structure } from "../../model/basin/methods.js";
 import { isUsed, PARAMETER_NAMES, PARAMETERS, type Parameters } from "../../model/basin/parameters.js";
+import { methodsInUse } from "../../model/basin/presets.js";
 import { displayPath, readSource } from "../files.js";
 import { parameterValues, studySchema } from "./schema.js";
 import { validate } from "./validate.js";
@@ -19,8 +20,7 @@ const schema = parameterValues.extend({
 type Choices = Record<string, string>;
 
 function choicesOf(structure: Structure): Choices {
-  const keys = Object.keys(METHODS) as (keyof typeof METHODS)[];
-  const methods = keys.map((key) => [`methods.${key}`, chosenMethod(structure, key)]);
+  const methods = Object.entries(methodsInUse(structure)).map(([key, method]) => [`methods.${key}`, method]);
   return { model: structure.model ?? "grid", ...Object.fromEntries(methods) };
 }
 
@@ -79,8 +79,8 @@ export function misfitWarnings(
 
 /** Every parameter in use, so that the file gives the same run whatever later defaults are. */
 export function formatParameterFile(parameters: Parameters, structure: Structure, fitted: Partial<Parameters>): string {
-  const { model = "grid", ...methods } = structure;
-  const chosen = Object.entries(methods).flatMap(([key, method]) => (method ? [`${key}: ${method}`] : []));
+  const { model = "grid" } = structure;
+  const chosen = Object.entries(methodsInUse(structure)).map(([key, method]) => `${key}: ${method}`);
   const lines = (wasFitted: boolean): string[] =>
     PARAMETER_NAMES.filter((name) => isUsed(name, structure) && name in fitted === wasFitted).map((name) => {
       const { label, unit } = PARAMETERS[name];

@@ -155,6 +155,11 @@ export const studySchema = z.strictObject({
       reference_et: method("reference_et")
         .optional()
         .describe("What stands in for a missing pet_mm. The first unless set"),
+      ponding: method("ponding")
+        .optional()
+        .describe(
+          "Whether [paddies hold ponds](../guides/irrigation.md#with-each-model). With `model: tank` or `hillslope` they do only under `irrigation`, unless set",
+        ),
       paddy: method("paddy")
         .optional()
         .describe("How [`model: hru`](../guides/hru.md#paddies) treats paddies. The first unless set"),

@@ -1,6 +1,7 @@
 import { html } from "htl";
-import { chosenMethod, HRU_METHODS, METHODS } from "../model/basin/methods.js";
+import { METHODS, type Methods } from "../model/basin/methods.js";
 import { PARAMETERS } from "../model/basin/parameters.js";
+import { methodsInUse } from "../model/basin/presets.js";
 import type { Commands, ParameterOrigin, Summary } from "../presentation/study.js";
 import { finding, tableFigure } from "./figure.js";
 import { capitalised, counted, fixed, rangeLabel } from "./format.js";
@@ -20,6 +21,7 @@ const METHOD_LABELS: Record<keyof typeof METHODS, string> = {
   heat_balance: "Heat balance",
   snowfall: "Snowfall",
   reference_et: "Reference evapotranspiration",
+  ponding: "Paddy ponds",
   paddy: "Paddies",
   runoff: "Surface runoff",
   routing: "Reaches",
@@ -58,13 +60,10 @@ export function creditList({ credits }: Summary): HTMLElement {
 
 export function methodTable(summary: Summary): HTMLElement {
   const { model, methods, interpolation, warmupYears } = summary;
-  const chosen = (Object.keys(METHODS) as (keyof typeof METHODS)[])
-    .filter((key) => (HRU_METHODS.some((own) => own === key) ? model === "hru" : key !== "soil" || model === "grid"))
-    .map((key) => {
-      const choices: Record<string, string> = METHODS[key];
-      const name = chosenMethod(methods, key);
-      return [METHOD_LABELS[key], `${inWords(name)}. ${choices[name]}`];
-    });
+  const chosen = Object.entries(methodsInUse({ ...methods, model })).map(([key, name]) => {
+    const choices: Record<string, string> = METHODS[key as keyof Methods];
+    return [METHOD_LABELS[key as keyof Methods], `${inWords(name)}. ${choices[name]}`];
+  });
   const spread = interpolation.map(({ group, method }) => `${inWords(group)} by ${inWords(method).toLowerCase()}. `);
   const rows = [
     ["Model", `${model === "hru" ? "HRU" : inWords(model)}. ${MODELS[model]}`],

@@ -1,25 +1,21 @@
 /** Equation numbers are Yoshida's. Each figure was worked out from the equation, apart from the model. */
 import { expect, test } from "vitest";
-import { createGrid } from "../../model/basin/old/grid.js";
-import { resolveParameters } from "../../model/basin/parameters.js";
-import { Clock } from "../../model/core/time.js";
 import { recharge } from "../../model/land/yoshida/unsaturated-zone.js";
 import { surfaceMeltMmD } from "../../model/surface/snow/melt.js";
 import { SunBands, transmissionFromRange, transmissionFromSunshine } from "../../model/weather/sun.js";
 import { DistrictAccount } from "../../model/works/irrigation/accounts.js";
-import { chain, setupOf } from "../support/basins.js";
+import { chain, columnOf, frameOf, setupOf } from "../support/basins.js";
 import { district } from "../support/works.js";
 
 test("eqs. 2.2 and 2.3: the unsaturated zone empties with the time constant Ds Td", () => {
-  const grid = createGrid(setupOf(chain(), 1, {}), new Clock());
-  Object.assign(grid.parameters, resolveParameters({ drainage_delay_d_mm: 0.02 }));
-  grid.state.deficit_mm[0] = 100;
-  grid.state.unsaturated_mm[0] = 30;
-  grid.fluxes.percolation_mm[0] = 10;
-  recharge(grid).step();
+  const column = columnOf(frameOf(setupOf(chain(), 1, {}), { drainage_delay_d_mm: 0.02 }));
+  column.state.deficit_mm[0] = 100;
+  column.state.unsaturated_mm[0] = 30;
+  column.fluxes.percolation_mm[0] = 10;
+  recharge(column).step();
   // Ds Td is 2 days, so Su heads from 30 mm for 20 mm: 20 + 10 exp(−1/2).
-  expect(grid.state.unsaturated_mm[0]).toBeCloseTo(26.06531, 5);
-  expect(grid.fluxes.recharge_mm[0]).toBeCloseTo(13.93469, 5);
+  expect(column.state.unsaturated_mm[0]).toBeCloseTo(26.06531, 5);
+  expect(column.fluxes.recharge_mm[0]).toBeCloseTo(13.93469, 5);
 });
 
 test("eq. 2.32: a range of 9 °C lets 0.48 of the radiation through", () => {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { allocate } from "../../model/core/part.js";
 import { bankConductanceMD, perchedLossM2D } from "../../model/land/aquifer/exchange.js";
 import { createGroundwater } from "../../model/land/aquifer/groundwater.js";
 import { inHalves } from "../../model/land/aquifer/halving.js";
-import { allocate } from "../../model/terrain/cells.js";
 import { triangulate } from "../../pipeline/aquifer/triangulate.js";
 import { facesOf } from "../../pipeline/aquifer/underground.js";
 import { corners } from "../support/plains.js";

@@ -98,18 +98,18 @@ describe("crops", () => {
 /** A day of a pond under 5 mm of demand, with the outlet at 30 mm. */
 function pondDay(paddy, { pondMm, rainMm = 0, leafArea = 1 }) {
   const options = { covers: [{ landUse: "paddy" }], methods: { paddy } };
-  const { land, profile, grid } = landOf(options, { potential_percolation_mm_d: 20, paddy_outlet_mm: 30 });
-  grid.state.pond_mm[0] = pondMm;
-  grid.fluxes.throughfall_mm[0] = rainMm;
+  const { land, profile } = landOf(options, { potential_percolation_mm_d: 20, paddy_outlet_mm: 30 });
+  land.state.pond_mm[0] = pondMm;
+  land.fluxes.throughfall_mm[0] = rainMm;
   land.fluxes.leaf_area[0] = leafArea;
   land.shared.demandMm[0] = 5;
   started(setOutlets(land), sumSoilWater(land), holdPaddyPonds(land), et.evaporateSoil(land, profile))();
   return {
-    overflow: grid.fluxes.pond_overflow_mm[0],
-    seepage: grid.fluxes.pond_percolation_mm[0],
-    evaporation: grid.fluxes.pond_evaporation_mm[0],
+    overflow: land.fluxes.pond_overflow_mm[0],
+    seepage: land.fluxes.pond_percolation_mm[0],
+    evaporation: land.fluxes.pond_evaporation_mm[0],
     fromSoil: land.fluxes.soil_evaporation_mm[0],
-    left: grid.state.pond_mm[0],
+    left: land.state.pond_mm[0],
   };
 }
 

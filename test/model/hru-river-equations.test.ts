@@ -1,6 +1,8 @@
 /** Equation numbers are Sakaguchi's. A figure without a source was worked out from the printed equation, apart from the model. */
+
 import { describe, expect, test } from "vitest";
 import { rate } from "../../model/analysis/scores.js";
+import { allocate } from "../../model/core/part.js";
 import { defaultDepthM, defaultSlopeLengthM } from "../../model/land/hru/defaults.js";
 import * as erosion from "../../model/land/hru/erosion.js";
 import { lagRunoff } from "../../model/land/hru/lags.js";
@@ -8,7 +10,6 @@ import { erodibilityOf } from "../../model/land/hru/pedotransfer.js";
 import { bedExchangeT, carryingCapacity, carrySediment } from "../../model/land/hru/sediment.js";
 import { SEDIMENT_FLUXES, SEDIMENT_STATE } from "../../model/land/hru/variables.js";
 import * as river from "../../model/river/reaches.js";
-import { allocate } from "../../model/terrain/cells.js";
 import { landOf, started } from "../support/units.js";
 
 const CHANNEL = { lengthM: 1000, slope: 0.01, widthM: 5, depthM: 1, roughness: 0.04 };
@@ -21,13 +22,13 @@ const noSediment = () => ({
 
 /** What a reach passes and keeps in each step, and how fast it flows. */
 function route(inflowsM3, options, values) {
-  const { land, grid } = landOf(options, values);
-  const step = started(river.routeReaches(land));
+  const { land, reaches } = landOf(options, values);
+  const step = started(reaches.route());
   return inflowsM3.map((m3) => {
     land.fluxes.water_yield_mm[0] = m3 / 1000;
     step();
-    const velocityMs = land.carried.velocityMs[0];
-    return { outM3: 1000 * grid.fluxes.outflow_mm[0], storedM3: 1000 * grid.state.channel_mm[0], velocityMs };
+    const velocityMs = reaches.carried.velocityMs[0];
+    return { outM3: 1000 * reaches.fluxes.outflow_mm[0], storedM3: 1000 * reaches.state.channel_mm[0], velocityMs };
   });
 }
 
@@ -149,13 +150,13 @@ describe("the paddies' loads", () => {
 
   test("eqs. 3.12 and 3.13 add up on a unit, over the hours of the middle day of puddling", () => {
     const hru = { puddling: { day: 274, days: 14 } };
-    const { land, grid } = landOf({ covers: [{ landUse: "paddy" }], stepMinutes: 60, hru });
+    const { land } = landOf({ covers: [{ landUse: "paddy" }], stepMinutes: 60, hru });
     const sediment = noSediment();
     const step = started(erosion.loadFromPaddies(land, sediment));
-    grid.fluxes.pond_overflow_mm[0] = 30 / 24;
+    land.fluxes.pond_overflow_mm[0] = 30 / 24;
     for (let hour = 0; hour < 24; hour++) {
       step();
-      grid.clock.moveTo(grid.clock.minute + 60);
+      land.clock.moveTo(land.clock.minute + 60);
     }
     expect(sediment.fluxes.sediment_yield_t_ha[0]).toBeCloseTo(0.039462 + (0.17 * 0.1709753) / 0.9988, 5);
   });
@@ -172,21 +173,21 @@ describe("sediment in a reach", () => {
 
   test("eqs. 2.22 to 2.26 day by day, through deposition and lifting", () => {
     const values = { resuspension_coefficient: 0.005, resuspension_exponent: 1.5, channel_erodibility: 0.1 };
-    const { land, grid } = landOf({ reach: { lengthM: 50_000 } }, values);
+    const { land, reaches } = landOf({ reach: { lengthM: 50_000 } }, values);
     const sediment = noSediment();
-    const step = started(river.routeReaches(land), carrySediment(land, sediment));
+    const step = started(reaches.route(), carrySediment(land, sediment, reaches.carried));
     const loadsT = [300, 0, 0, 1];
     const settled = [];
     let heldT = 0;
     for (const [day, inflowM3] of [20_000, 5000, 60_000, 0].entries()) {
-      const waterM3 = 1000 * grid.state.channel_mm[0] + inflowM3;
+      const waterM3 = 1000 * reaches.state.channel_mm[0] + inflowM3;
       land.fluxes.water_yield_mm[0] = inflowM3 / 1000;
       sediment.fluxes.sediment_yield_t_ha[0] = loadsT[day] / 100;
       step();
-      const excess = (heldT + loadsT[day]) / waterM3 - 0.005 * land.carried.velocityMs[0] ** 1.5;
+      const excess = (heldT + loadsT[day]) / waterM3 - 0.005 * reaches.carried.velocityMs[0] ** 1.5;
       const [depositedT, liftedT] = excess > 0 ? [excess * waterM3, 0] : [0, -excess * waterM3 * 0.1];
       const suspendedT = heldT + loadsT[day] - depositedT + liftedT;
-      const outT = (suspendedT * 1000 * grid.fluxes.outflow_mm[0]) / waterM3;
+      const outT = (suspendedT * 1000 * reaches.fluxes.outflow_mm[0]) / waterM3;
       heldT = suspendedT - outT;
       settled.push(excess > 0);
       expect(100 * sediment.fluxes.deposition_t_ha[0]).toBeCloseTo(depositedT, 9);

@@ -39,14 +39,14 @@ describe("the curve number", () => {
   });
 
   test.each([1, 24])("eq. 2.1 on a unit gives the day's runoff in %i steps", (steps) => {
-    const { land, grid } = landOf({ stepMinutes: 1440 / steps });
+    const { land } = landOf({ stepMinutes: 1440 / steps });
     const step = started(sumSoilWater(land), cn.runOffByCurveNumber(land));
     let runoffMm = 0;
     for (let i = 0; i < steps; i++) {
-      grid.fluxes.throughfall_mm[0] = 50 / steps;
+      land.fluxes.throughfall_mm[0] = 50 / steps;
       step();
       runoffMm += land.fluxes.surface_runoff_mm[0];
-      grid.clock.moveTo(grid.clock.minute + 1440 / steps);
+      land.clock.moveTo(land.clock.minute + 1440 / steps);
     }
     expect(runoffMm).toBeCloseTo(19.2821, 4);
   });
@@ -64,9 +64,9 @@ describe("Green-Ampt", () => {
   });
 
   test("eq. 2.3, integrated over an hour of 60 mm with Ke 4.438 mm/h at the day's CN 84.7, Ψwf 158.8 mm and Δθ 0.095", () => {
-    const { land, grid } = landOf({ stepMinutes: 10 });
+    const { land } = landOf({ stepMinutes: 10 });
     const step = started(sumSoilWater(land), runOffByGreenAmpt(land));
-    grid.fluxes.throughfall_mm[0] = 10;
+    land.fluxes.throughfall_mm[0] = 10;
     for (let i = 0; i < 6; i++) step();
     expect(land.shared.infiltrationMm[0]).toBeCloseTo(14.614, 3);
   });
@@ -88,10 +88,10 @@ describe("the soil's layers", () => {
   });
 
   function drained(infiltrationMm) {
-    const { land, profile, grid } = landOf();
+    const { land, profile } = landOf();
     land.shared.infiltrationMm[0] = infiltrationMm;
     started(drainLayers(land, profile))();
-    return [grid.fluxes.percolation_mm[0], land.fluxes.lateral_flow_mm[0], land.soilMm[0][0]];
+    return [land.fluxes.percolation_mm[0], land.fluxes.lateral_flow_mm[0], land.soilMm[0][0]];
   }
 
   test("eqs. 2.9 to 2.13 and 2.38: what 40 mm above field capacity lose downward and sideways", () => {
@@ -167,17 +167,17 @@ describe("lags", () => {
 
 describe("aquifers", () => {
   test("eqs. 2.16 to 2.18, with baseflow from the recharge that does not go deep", () => {
-    const { land, grid } = landOf({}, { recharge_delay_d: 5, baseflow_recession_per_d: 0.3, deep_share: 0.2 });
+    const { land } = landOf({}, { recharge_delay_d: 5, baseflow_recession_per_d: 0.3, deep_share: 0.2 });
     const step = started(drainAquifers(land));
     let [rechargeMm, baseflowMm] = [0, 0];
     for (const seepageMm of PULSES_MM) {
       rechargeMm = (1 - Math.exp(-1 / 5)) * seepageMm + Math.exp(-1 / 5) * rechargeMm;
       baseflowMm = baseflowMm * Math.exp(-0.3) + 0.8 * rechargeMm * (1 - Math.exp(-0.3));
-      grid.fluxes.percolation_mm[0] = seepageMm;
+      land.fluxes.percolation_mm[0] = seepageMm;
       step();
-      expect(grid.fluxes.recharge_mm[0]).toBeCloseTo(rechargeMm, 10);
+      expect(land.fluxes.recharge_mm[0]).toBeCloseTo(rechargeMm, 10);
       expect(land.fluxes.deep_recharge_mm[0]).toBeCloseTo(0.2 * rechargeMm, 10);
-      expect(grid.fluxes.baseflow_mm[0]).toBeCloseTo(baseflowMm, 10);
+      expect(land.fluxes.baseflow_mm[0]).toBeCloseTo(baseflowMm, 10);
     }
   });
 

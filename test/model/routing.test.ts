@@ -1,21 +1,16 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { createGrid } from "../../model/basin/old/grid.js";
-import { resolveParameters } from "../../model/basin/parameters.js";
-import { Clock } from "../../model/core/time.js";
-import { delayRunoff } from "../../model/land/delay.js";
+import { delayRunoff, delayStages } from "../../model/land/shared/delay.js";
 import { routeHillslopes } from "../../model/land/yoshida/hillslopes.js";
-import { routeChannels } from "../../model/river/channels.js";
+import { createChannels } from "../../model/river/channels.js";
 import { loadPerWater, outflowShare } from "../../model/river/kinematic-wave.js";
-import { operateWorks } from "../../model/works/irrigation/river-works.js";
-import { chain, setupOf } from "../support/basins.js";
+import { chain, columnOf, frameOf, setupOf } from "../support/basins.js";
 
 function processOn(create, cells, settings, values) {
-  const grid = createGrid(setupOf(cells, 1, {}, settings), new Clock());
-  Object.assign(grid.parameters, resolveParameters(values));
-  const process = create(grid);
+  const column = columnOf(frameOf(setupOf(cells, 1, {}, settings), values));
+  const process = create(column);
   process.start?.();
-  return { grid, process };
+  return { column, process };
 }
 
 test("the outflow meets the kinematic wave's equation, within its table and beyond", () => {
@@ -45,13 +40,15 @@ function errorOnPlane(segments, seconds) {
   };
   const pieceM = lengthM / segments;
   const cells = chain(segments, { areaM2: pieceM, channelLengthM: pieceM, channelWidthM: 1, channelSlope: 0.01 });
-  const route = (grid) => routeChannels(grid, operateWorks(grid));
-  const { grid, process } = processOn(route, cells, { stepMinutes: seconds / 60 }, { channel_roughness: 0.1 });
+  const column = columnOf(frameOf(setupOf(cells, 1, {}, { stepMinutes: seconds / 60 }), { channel_roughness: 0.1 }));
+  const river = createChannels(column, { lateralMm: column.lateralMm, returnMm: new Float64Array(segments) });
+  const process = river.route();
+  process.start();
   let error = 0;
   for (let t = seconds; t <= 2 * stopS; t += seconds) {
-    grid.shared.lateralMm.fill(t <= stopS ? 1000 * rainMS * seconds : 0);
+    column.lateralMm.fill(t <= stopS ? 1000 * rainMS * seconds : 0);
     process.step(0);
-    error += Math.abs(grid.fluxes.discharge_m3s[segments - 1] - exact(t));
+    error += Math.abs(river.fluxes.discharge_m3s[segments - 1] - exact(t));
   }
   return error / ((2 * stopS) / seconds) / (rainMS * lengthM);
 }
@@ -64,11 +61,11 @@ test("the scheme converges at first order on the analytic kinematic wave on a pl
 
 test("a hillslope under steady excess holds Manning's depth for its outflow, whatever the step", () => {
   for (const stepMinutes of [1440, 10]) {
-    const { grid, process } = processOn(routeHillslopes, chain(), { stepMinutes }, {});
-    grid.fluxes.saturation_excess_mm.fill(86.4 * grid.stepDays);
-    for (let step = 0; step < 20 / grid.stepDays; step++) process.step(0);
+    const { column, process } = processOn(routeHillslopes, chain(), { stepMinutes }, {});
+    column.fluxes.saturation_excess_mm.fill(86.4 * column.stepDays);
+    for (let step = 0; step < 20 / column.stepDays; step++) process.step(0);
     const flowM2S = 1e-6 * 500;
-    expect(grid.state.hillslope_mm[0]).toBeCloseTo(1000 * ((1.5 * flowM2S) / Math.sqrt(0.1)) ** 0.6, 6);
+    expect(column.state.hillslope_mm[0]).toBeCloseTo(1000 * ((1.5 * flowM2S) / Math.sqrt(0.1)) ** 0.6, 6);
   }
 });
 
@@ -77,13 +74,18 @@ test.each([
   [1440, 2.25],
   [60, 1.5],
 ])("at %i-minute steps a pulse comes out whole, %f days later on average", (stepMinutes, days) => {
-  const { grid, process } = processOn(delayRunoff, chain(), { stepMinutes }, { runoff_delay_d: days });
+  const { column, process } = processOn(
+    (column) => delayRunoff(column, column.lateralMm, delayStages(column.state)),
+    chain(),
+    { stepMinutes },
+    { runoff_delay_d: days },
+  );
   let [total, moment] = [0, 0];
-  for (let step = 0; step < 40 / grid.stepDays; step++) {
-    grid.shared.lateralMm[0] = step === 0 ? 1 : 0;
+  for (let step = 0; step < 40 / column.stepDays; step++) {
+    column.lateralMm[0] = step === 0 ? 1 : 0;
     process.step(0);
-    total += grid.shared.lateralMm[0];
-    moment += grid.shared.lateralMm[0] * step * grid.stepDays;
+    total += column.lateralMm[0];
+    moment += column.lateralMm[0] * step * column.stepDays;
   }
   expect(total).toBeCloseTo(1, 12);
   expect(moment).toBeCloseTo(days, 9);

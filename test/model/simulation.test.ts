@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { trimSetup } from "../../model/analysis/calibration/problem.js";
+import { assembleBasin } from "../../model/basin/assemble.js";
 import { PARAMETERS, resolveParameters } from "../../model/basin/parameters.js";
 import { createSimulator, simulate } from "../../model/basin/simulate.js";
 import { Balance, BalanceError } from "../../model/core/balance.js";
@@ -8,7 +9,6 @@ import { exp, log, log1p, meanExp } from "../../model/core/elementary.js";
 import { limitsOf } from "../../model/core/parameter-spec.js";
 import { createRandom } from "../../model/core/random.js";
 import { Clock } from "../../model/core/time.js";
-import { createGridModel } from "../../model/land/yoshida/model.js";
 import { INTERPOLATION_METHOD_NAMES, WEATHER_GROUP_NAMES } from "../../model/weather/interpolation/settings.js";
 import { NO_WORKS } from "../../model/works/irrigation/works.js";
 import { chain, DAY, randomCells, randomWeather, START, seasonalWeather, setupOf } from "../support/basins.js";
@@ -157,7 +157,7 @@ test("the gauge's discharge adds up to the balance's outflow", () => {
 
 test("water that vanishes from a store fails the run", () => {
   const setup = setupOf(chain(), 1, seasonalWeather(1));
-  const model = createGridModel(setup, new Clock());
+  const model = assembleBasin(setup, new Clock());
   model.start(resolveParameters());
   const balance = new Balance(model, setup.cells, "water");
   model.state.root_zone_mm[0] -= 1e-5;

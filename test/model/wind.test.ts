@@ -1,15 +1,13 @@
 import { expect, test } from "vitest";
 import { trimSetup } from "../../model/analysis/calibration/problem.js";
-import { createGrid } from "../../model/basin/old/grid.js";
 import { createRandom } from "../../model/core/random.js";
-import { Clock } from "../../model/core/time.js";
-import { createSurface } from "../../model/surface/surface.js";
+import { createWeather } from "../../model/weather/weather.js";
 import { solvePotential } from "../../model/weather/wind/adjust.js";
 import { AirMesh } from "../../model/weather/wind/air-mesh.js";
 import { describeWind } from "../../model/weather/wind/describe.js";
 import { WindField } from "../../model/weather/wind/field.js";
 import { DEPTH_M, LAYERS } from "../../model/weather/wind/layers.js";
-import { DAY, START } from "../support/basins.js";
+import { DAY, frameOf, START } from "../support/basins.js";
 import { mountainsM, windSetup } from "../support/wind.js";
 
 /** FAO-56 eq. 47. */
@@ -139,11 +137,9 @@ test("the grid's wind is the adjusted one, and is the same when calibration trim
   const weather = { wind_ms: (_, station) => 2 + station, wind_direction_deg: (_, station) => 200 + 20 * station };
   const setup = windSetup({ groundM: mountainsM, places: SQUARE, masts: scatter(6, 6, 15), weather });
   const gridWind = (own) => {
-    const clock = new Clock();
-    clock.moveTo(START);
-    const grid = createGrid(own, clock);
-    for (const process of createSurface(grid).dailyWeather) process.step(0);
-    return grid.weather;
+    const weather = createWeather(frameOf(own));
+    for (const process of weather.eachDay) process.step(0);
+    return weather;
   };
   const whole = gridWind(setup);
   expect(whole.observed.wind_ms).toEqual(windOn(setup).speed);

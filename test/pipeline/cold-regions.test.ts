@@ -3,21 +3,13 @@ import { prepare } from "../../pipeline/prepare/prepare.js";
 import { runStudy } from "../../pipeline/run.js";
 import { coldRegionsChapter } from "../../pipeline/site/cold-regions.js";
 import { readStudy } from "../../pipeline/study/study.js";
-import { pixel } from "../support/basins.js";
 import { flowCsv, problemsOf, smallStudy, warningsOf, write } from "../support/studies.js";
 
 const prepared = (...args) => prepare(readStudy(smallStudy(...args)));
 const cold = { model: "tank", methods: { heat_balance: "two_layer" } };
 
-test.each([
-  [
-    { model: "tank", irrigation: { reservoirs: { dam: { at: pixel(6, 6), capacity_m3: 1e5 } } } },
-    /tank has no paddies/,
-  ],
-  [{ model: "tank", methods: { soil: "published" } }, /tank has its own/],
-  [{ methods: { snowfall: "depth" } }, /needs snowfall_cm/],
-])("%j is refused", async (settings, message) => {
-  expect(await problemsOf(smallStudy(settings))).toMatch(message);
+test("snowfall by depth is refused without that record", async () => {
+  expect(await problemsOf(smallStudy({ methods: { snowfall: "depth" } }))).toMatch(/needs snowfall_cm/);
 });
 
 test("a parameter of another model is warned of", async () => {

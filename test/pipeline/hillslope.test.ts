@@ -12,10 +12,10 @@ import { totalAreaM2 } from "../../model/terrain/cells.js";
 import { writeExample } from "../../pipeline/example.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
 import { readStudy } from "../../pipeline/study/study.js";
-import { DAY, pixel } from "../support/basins.js";
+import { DAY } from "../support/basins.js";
 import { readCsv } from "../support/shared.js";
 import { PAPER, relativeError } from "../support/slopes.js";
-import { problemsOf, scratch, smallStudy, suiden, warningsOf } from "../support/studies.js";
+import { problemsOf, scratch, smallStudy, suiden } from "../support/studies.js";
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const slopeStudy = (settings, files) =>
@@ -134,16 +134,6 @@ describe("model: hillslope", () => {
   test("has one cell for each sub-basin in the paper's form", async () => {
     const { setup, terrain } = await prepareSlopes({ hillslope: { stages: 1, band_m: 9000 } });
     expect(setup.cells.count).toBe(terrain.hillslopes.subbasins.count);
-  });
-
-  test("names what it cannot use, and other models name its settings", async () => {
-    const floods = { points: { low: { at: pixel(6, 10), capacity_m3s: 1 } } };
-    expect(warningsOf(await prepareSlopes({ floods, methods: { soil: "published" } }))).toEqual([
-      expect.stringContaining("model: hillslope cannot use floods, methods.soil"),
-    ]);
-    expect(warningsOf(await prepareSlopes({ model: "tank" }))).toEqual([
-      expect.stringContaining("Only model: hillslope uses hillslope"),
-    ]);
   });
 
   test("refuses bad settings by name", async () => {

@@ -126,13 +126,6 @@ describe("units from maps", () => {
     expect(soilShare(mapped, "2")).toBeCloseTo(0.25, 6);
     expect(warningsOf(mapped)).toEqual([expect.stringMatching(/blank over 75 %/)]);
   });
-
-  test("a study with the grid model's facilities switches, and says what it leaves out", async () => {
-    const irrigation = { reservoirs: { dam: { at: pixel(6, 6), capacity_m3: 1e5 } } };
-    const prepared = await load({ irrigation, methods: { heat_balance: "two_layer" } });
-    expect(warningsOf(prepared)).toEqual([expect.stringContaining("cannot use irrigation, methods.heat_balance")]);
-    expect(simulate(prepared.setup, prepared.parameters).balance[1].outflow_mm).toBeGreaterThan(100);
-  });
 });
 
 test("a soil survey's international texture and retention points become USDA's texture and available water", async () => {

@@ -193,7 +193,6 @@ describe("grids.nc", () => {
   test.each([
     [{ grids: { variables: ["snow"] } }, /Did you mean "snow_mm"/],
     [{ grids: { variables: ["transpiration_mm"] } }, /do not report/],
-    [{ grids: { variables: ["snow_mm"] }, model: "hillslope" }, /model: hillslope are no grid/],
   ])("with %j is refused before the run", async (settings, message) => {
     expect(await problemsOf(smallStudy(settings))).toMatch(message);
   });

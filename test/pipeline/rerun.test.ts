@@ -164,7 +164,7 @@ describe("the cache", () => {
       return readFileSync(join(study, "results/flow.csv"), "utf8");
     };
     const before = flow();
-    const equation = join(copy, "model/surface/canopy.ts");
+    const equation = join(copy, "model/surface/canopy/canopy.ts");
     writeFileSync(equation, readFileSync(equation, "utf8").replace("Math.min(1, wetness / threshold)", "0"));
     expect(flow()).not.toBe(before);
   });

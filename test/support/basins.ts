@@ -1,7 +1,11 @@
 /** Synthetic basins and weather for the model's tests. */
 
+import { createFrame } from "../../model/basin/compose.js";
+import { resolveParameters } from "../../model/basin/parameters.js";
+import { allocate, declare } from "../../model/core/part.js";
 import { createRandom } from "../../model/core/random.js";
-import { parseDate } from "../../model/core/time.js";
+import { Clock, parseDate } from "../../model/core/time.js";
+import { COLUMN_FLUXES, COLUMN_STATE } from "../../model/land/yoshida/column.js";
 import { accumulateAreas, allocateCells, LAND_USES } from "../../model/terrain/cells.js";
 import { LON_LAT } from "../../model/terrain/geo/raster.js";
 
@@ -139,3 +143,17 @@ export function raster(width, height, valueAt, grid = {}) {
 
 /** The centre of one of that raster's pixels. */
 export const pixel = (column, row) => [138 + (column + 0.5) / 320, 37.25 - (row + 0.5) / 480];
+
+/** The frame of a setup at its first midnight, for parts that are run one by one. */
+export function frameOf(setup, values = {}) {
+  const frame = createFrame(setup, new Clock());
+  frame.clock.moveTo(setup.period.start);
+  Object.assign(frame.parameters, resolveParameters(values));
+  return frame;
+}
+
+/** Yoshida's column, with nothing above it. */
+export function columnOf(frame) {
+  const ports = allocate(["lateralMm", "pondOverflowMm"], frame.count);
+  return { ...frame, ...declare(COLUMN_STATE, COLUMN_FLUXES, frame.count), ...ports };
+}

@@ -2,12 +2,15 @@
 
 import { resolveParameters } from "../../model/basin/parameters.js";
 import { simulate } from "../../model/basin/simulate.js";
-import { Clock } from "../../model/core/time.js";
 import { assemble } from "../../model/land/hru/assemble.js";
 import { defaultCover } from "../../model/land/hru/defaults.js";
+import { banksOf } from "../../model/land/hru/irrigation.js";
 import { createLand } from "../../model/land/hru/land.js";
 import { allocateProfile, describeProfile } from "../../model/land/hru/profile.js";
-import { setupOf } from "./basins.js";
+import { createReaches } from "../../model/river/reach-network.js";
+import { createSnow } from "../../model/surface/snow/snow.js";
+import { createWeather } from "../../model/weather/weather.js";
+import { frameOf, setupOf } from "./basins.js";
 
 /** Half of it is pores. Above its wilting point of 53 mm it holds 75 mm at field capacity, and 197 mm when saturated. */
 export const LAYER = {
@@ -56,14 +59,11 @@ export function unitsSetup({
 
 /** The land of such a basin at its first midnight, for processes that are run one by one. Its soil is 80 % wet. */
 export function landOf(options = {}, values = {}) {
-  const setup = unitsSetup(options);
-  const clock = new Clock();
-  clock.moveTo(setup.period.start);
-  const land = createLand(setup, clock);
-  Object.assign(land.grid.parameters, resolveParameters(values));
+  const frame = frameOf(unitsSetup(options), values);
+  const land = createLand(frame, createSnow(frame, createWeather(frame)));
   const profile = allocateProfile(land);
   describeProfile(land, profile).start();
-  return { land, profile, grid: land.grid };
+  return { land, profile, reaches: createReaches(frame, land.reaches, banksOf(land)) };
 }
 
 /** Starts the processes, and returns what takes them through one step. */

@@ -1,8 +1,9 @@
 import type { Setup } from "../../basin/basin-model.js";
 import { structureOf } from "../../basin/methods.js";
 import { isUsed, type Parameters } from "../../basin/parameters.js";
-import { simulate, stepCount, warmupPeriod } from "../../basin/simulate.js";
+import { simulate, warmupPeriod } from "../../basin/simulate.js";
 import { areaWeights, basinMean } from "../../core/balance.js";
+import { stepCount } from "../../core/steps.js";
 import { MINUTES_PER_DAY } from "../../core/time.js";
 import type { HruSetup } from "../../land/hru/setup.js";
 import { paddyShareOf } from "../../land/paddy/fields.js";

@@ -1,9 +1,10 @@
 import type { Setup } from "../../basin/basin-model.js";
 import type { Parameters } from "../../basin/parameters.js";
 import type { SavedState } from "../../basin/saved-state.js";
-import { createSimulator, stepsWithin } from "../../basin/simulate.js";
+import { createSimulator } from "../../basin/simulate.js";
 import { selectSetup } from "../../basin/subset.js";
 import type { Point } from "../../core/search.js";
+import { stepsWithin } from "../../core/steps.js";
 import { average } from "../../core/sums.js";
 import { addYears, type Period } from "../../core/time.js";
 import { selectInfluence } from "../../works/irrigation/subset.js";

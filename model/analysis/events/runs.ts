@@ -3,10 +3,12 @@
 import type { BasinModel, Setup } from "../../basin/basin-model.js";
 import type { Parameters } from "../../basin/parameters.js";
 import { type SavedState, saveState } from "../../basin/saved-state.js";
-import { simulate, stepCount } from "../../basin/simulate.js";
+import { simulate } from "../../basin/simulate.js";
 import { selectSetup } from "../../basin/subset.js";
+import { allocate } from "../../core/part.js";
+import { stepCount } from "../../core/steps.js";
 import { MINUTES_PER_DAY, type Period, startOfDay } from "../../core/time.js";
-import { allocate, totalAreaM2 } from "../../terrain/cells.js";
+import { totalAreaM2 } from "../../terrain/cells.js";
 import { cellsAbove } from "../../terrain/subset.js";
 import { createFalls } from "../snow/falls.js";
 
@@ -38,14 +40,14 @@ export function catchmentRainMm(setup: Setup, parameters: Parameters): Float64Ar
       setup,
       above.filter((_, i) => i % Math.ceil(above.length / RAIN_CELLS) === 0),
     );
-    const { grid, run } = createFalls(sample, parameters);
+    const { snow, run } = createFalls(sample, parameters);
     const { areaM2 } = sample.cells;
     const totalM2 = totalAreaM2(sample.cells);
     const rainMm = new Float64Array(stepCount(setup));
     let step = 0;
     run(setup.period, () => {
       for (let cell = 0; cell < areaM2.length; cell++)
-        rainMm[step] += (grid.fluxes.rain_mm[cell] * areaM2[cell]) / totalM2;
+        rainMm[step] += (snow.fluxes.rain_mm[cell] * areaM2[cell]) / totalM2;
       step++;
     });
     return rainMm;

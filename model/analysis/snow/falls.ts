@@ -1,32 +1,27 @@
 import type { Setup } from "../../basin/basin-model.js";
-import { createGrid, type Grid } from "../../basin/old/grid.js";
-import { runProcesses } from "../../basin/old/schedule.js";
+import { compose, createFrame } from "../../basin/compose.js";
 import type { Parameters } from "../../basin/parameters.js";
 import { Clock, type Period } from "../../core/time.js";
+import type { Snow } from "../../surface/snow/snow.js";
+import { createSnow } from "../../surface/snow/snow.js";
 import { splitRainAndSnow } from "../../surface/snow/snowfall.js";
-import { createSurface } from "../../surface/surface.js";
+import { createWeather } from "../../weather/weather.js";
 
 /** A model's weather, rain and snowfall without the rest of it. They have no memory, so any days can be run. */
 export function createFalls(
   setup: Setup,
   parameters: Parameters,
-): { grid: Grid; run(period: Period, onStep: () => void): void } {
-  const grid = createGrid(setup, new Clock());
-  const model = runProcesses(grid, createSurface(grid), {
-    variables: {},
-    state: grid.state,
-    fluxes: grid.fluxes,
-    eachDay: [],
-    eachStep: [splitRainAndSnow(grid)],
-    eachSubstep: [],
-    afterRouting: [],
-  });
+): { snow: Snow; run(period: Period, onStep: () => void): void } {
+  const frame = createFrame(setup, new Clock());
+  const weather = createWeather(frame);
+  const snow = createSnow(frame, weather);
+  const model = compose(frame, [weather, { ...snow, eachStep: [splitRainAndSnow(snow)] }]);
   model.start(parameters);
   return {
-    grid,
+    snow,
     run({ start, end }, onStep) {
       for (let minute = start; minute < end; minute += setup.stepMinutes) {
-        grid.clock.moveTo(minute);
+        frame.clock.moveTo(minute);
         model.step();
         onStep();
       }

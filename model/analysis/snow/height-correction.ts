@@ -75,12 +75,12 @@ export function correctForHeight(setup: Setup, parameters: Parameters, target: B
 }
 
 function yearlyFallsMm(setup: Setup, parameters: Parameters, years: readonly Period[]): Float64Array {
-  const { grid, run } = createFalls(setup, parameters);
-  const { rain_mm, snowfall_mm } = grid.fluxes;
-  const sumMm = new Float64Array(grid.count);
+  const { snow, run } = createFalls(setup, parameters);
+  const { rain_mm, snowfall_mm } = snow.fluxes;
+  const sumMm = new Float64Array(snow.count);
   for (const year of years)
     run(year, () => {
-      for (let cell = 0; cell < grid.count; cell++) sumMm[cell] += rain_mm[cell] + snowfall_mm[cell];
+      for (let cell = 0; cell < snow.count; cell++) sumMm[cell] += rain_mm[cell] + snowfall_mm[cell];
     });
   return sumMm.map((mm) => mm / years.length);
 }

@@ -1,6 +1,6 @@
 import type { BasinModel } from "../../basin/basin-model.js";
+import { allocate } from "../../core/part.js";
 import type { Clock, Period } from "../../core/time.js";
-import { allocate } from "../../terrain/cells.js";
 import { daysFrom } from "./melt-out.js";
 
 /** What to keep of a run's snow: every cell on some days, and some cells on every day of a winter. */

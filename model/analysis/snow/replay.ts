@@ -16,18 +16,18 @@ export type Winter = readonly (readonly WinterStep[])[];
 
 /** The winter of each of `cells`. */
 export function recordWinter(
-  { grid, run }: ReturnType<typeof createFalls>,
+  { snow, run }: ReturnType<typeof createFalls>,
   winter: Period,
   cells: readonly number[],
 ): Winter[] {
-  const dayOver = snowDayOf(grid);
+  const dayOver = snowDayOf(snow);
   const records = cells.map((): WinterStep[][] => []);
   run(winter, () => {
-    const day = daysFrom(winter.start, grid.clock.minute);
-    const declination = declinationRad(grid.clock.dayOfYear);
+    const day = daysFrom(winter.start, snow.clock.minute);
+    const declination = declinationRad(snow.clock.dayOfYear);
     for (const [i, cell] of cells.entries()) {
       const { temperatureC, shortwaveWm2, sunshineRatio, pressureKpa, rainMmD } = dayOver(cell, declination);
-      const snowfallMm = grid.fluxes.snowfall_mm[cell];
+      const snowfallMm = snow.fluxes.snowfall_mm[cell];
       records[i][day] ??= [];
       records[i][day].push({ temperatureC, shortwaveWm2, sunshineRatio, pressureKpa, rainMmD, snowfallMm });
     }

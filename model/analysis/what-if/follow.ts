@@ -4,8 +4,8 @@ import type { BasinModel, Setup } from "../../basin/basin-model.js";
 import { saveState } from "../../basin/saved-state.js";
 import { createStepper, type SimulateOptions, type Stepwise } from "../../basin/simulate.js";
 import { areaWeights, basinMean } from "../../core/balance.js";
+import { allocate } from "../../core/part.js";
 import { MINUTES_PER_DAY, SECONDS_PER_DAY } from "../../core/time.js";
-import { allocate } from "../../terrain/cells.js";
 import type { Start } from "./change.js";
 
 export type DailySeries = Record<string, Float64Array>;

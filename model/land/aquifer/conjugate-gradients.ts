@@ -1,4 +1,4 @@
-import { allocate } from "../../terrain/cells.js";
+import { allocate } from "../../core/part.js";
 import type { Faces } from "./setup.js";
 
 const MOST_ITERATIONS = 2000;

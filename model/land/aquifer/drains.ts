@@ -2,7 +2,7 @@
  * Takeuchi eqs. 4 and 5 on a tree of drains. Depths stand at the nodes and flows in the reaches between them. Both are
  * implicit, and Newton's method solves the tree in one pass down and one up.
  */
-import { allocate } from "../../terrain/cells.js";
+import { allocate } from "../../core/part.js";
 import {
   carryingDepthM,
   DRY_M,

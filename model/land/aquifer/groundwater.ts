@@ -1,5 +1,5 @@
 /** Takeuchi eqs. 1 to 3: unconfined flow by finite volumes, implicit in time, with upwind thickness and Picard iteration. */
-import { allocate } from "../../terrain/cells.js";
+import { allocate } from "../../core/part.js";
 import { createSparseSolver } from "./conjugate-gradients.js";
 import type { Faces } from "./setup.js";
 

@@ -1,38 +1,31 @@
-import type { Setup } from "../../basin/basin-model.js";
-import { createGrid, type Grid } from "../../basin/old/grid.js";
 import { InputError } from "../../core/errors.js";
-import type { Clock } from "../../core/time.js";
-import { namesOf } from "../../core/variables.js";
-import { allocate } from "../../terrain/cells.js";
-import { createDrains, type Drains } from "./drains.js";
+import type { Values } from "../../core/parameter-spec.js";
+import type { Fields, Port } from "../../core/part.js";
+import type { Soil, SoilParameters } from "../soil/soil.js";
+import type { Drains } from "./drains.js";
+import type { AQUIFER_PARAMETERS } from "./parameters.js";
 import type { AquiferSetup } from "./setup.js";
-import { AQUIFER_FLUXES, AQUIFER_STATE, AT_NODES, type NodeFlows } from "./variables.js";
+import type { AQUIFER_FLUXES, AQUIFER_STATE, NodeFlows } from "./variables.js";
 
-/** What the processes of the aquifer model work on, beside the surface of its `grid`. */
-export interface Plain extends AquiferSetup {
-  grid: Grid;
+export interface PlainSetup {
+  aquifer?: AquiferSetup;
+}
+
+export type PlainParameters = SoilParameters & Values<typeof AQUIFER_PARAMETERS>;
+
+/** Triangles of land, the aquifer beneath them and the drains between them, which are solved together. */
+export interface Plain
+  extends AquiferSetup,
+    Omit<Soil, keyof Fields>,
+    Fields<typeof AQUIFER_STATE, typeof AQUIFER_FLUXES> {
+  parameters: PlainParameters;
   m3PerMm: Float64Array;
-  state: Record<keyof typeof AQUIFER_STATE, Float64Array>;
-  fluxes: Record<keyof typeof AQUIFER_FLUXES, Float64Array>;
   drains: Drains;
   atNodes: NodeFlows;
+  pondOverflowMm: Port;
 }
 
-export function aquiferOf({ aquifer }: Setup): AquiferSetup {
+export function aquiferOf({ aquifer }: PlainSetup): AquiferSetup {
   if (!aquifer) throw new InputError("model: aquifer needs a mesh of triangles.");
   return aquifer;
-}
-
-export function createPlain(setup: Setup, clock: Clock): Plain {
-  const aquifer = aquiferOf(setup);
-  const { count, areaM2 } = setup.cells;
-  return {
-    ...aquifer,
-    grid: createGrid(setup, clock),
-    m3PerMm: areaM2.map((m2) => m2 / 1000),
-    state: allocate(namesOf(AQUIFER_STATE), count),
-    fluxes: allocate(namesOf(AQUIFER_FLUXES), count),
-    drains: createDrains(aquifer.nodes),
-    atNodes: allocate(AT_NODES, aquifer.nodes.length),
-  };
 }

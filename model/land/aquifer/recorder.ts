@@ -1,10 +1,14 @@
 /** What a run of the aquifer model leaves beside the means of every model. */
-import type { BasinModel, Setup } from "../../basin/basin-model.js";
-import type { SimulateOptions } from "../../basin/simulate.js";
+import type { Fields, Observer } from "../../core/part.js";
+import { allocate } from "../../core/part.js";
+import type { Timing } from "../../core/steps.js";
 import { addYears, daysIn, MINUTES_PER_DAY, SECONDS_PER_DAY } from "../../core/time.js";
-import { allocate, totalAreaM2 } from "../../terrain/cells.js";
+import type { Cells } from "../../terrain/cells.js";
+import { totalAreaM2 } from "../../terrain/cells.js";
 import { SHALLOW_M } from "./momentum.js";
+import type { PlainSetup } from "./plain.js";
 import { aquiferOf } from "./plain.js";
+import type { NodeFlows } from "./variables.js";
 
 const DAYS_BETWEEN_MAPS = 14;
 const DAILY = ["gained_m3s", "lost_m3s", "outflow_m3s", "water_table_depth_m"] as const;
@@ -30,7 +34,11 @@ export interface PlainRecord {
   raised: Record<number, { before: Snapshot; after: Snapshot }>;
 }
 
-export function createPlainRecorder(setup: Setup): Required<Pick<SimulateOptions, "onStep">> & { kept: PlainRecord } {
+type Followed = Fields & { drains?: NodeFlows };
+
+export function createPlainRecorder(
+  setup: PlainSetup & Timing & { cells: Cells },
+): Pick<Observer<Followed>, "onStep"> & { kept: PlainRecord } {
   const { nodes } = aquiferOf(setup);
   const { period, stepMinutes, cells } = setup;
   const [dayCount, stepDays] = [daysIn(period), stepMinutes / MINUTES_PER_DAY];
@@ -47,7 +55,7 @@ export function createPlainRecorder(setup: Setup): Required<Pick<SimulateOptions
   let [mostM3s, leastM3s] = [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
   let evening: { snapshot: Snapshot; leapYearDay: number } | undefined;
 
-  const snapshot = ({ drains, fluxes }: BasinModel, minute: number): Snapshot => ({
+  const snapshot = ({ drains, fluxes }: Followed, minute: number): Snapshot => ({
     minute: minute + stepMinutes,
     depthM: [...(drains?.depthM ?? [])],
     flowM3s: nodes.map(({ host }) => fluxes.discharge_m3s[host]),
@@ -59,7 +67,7 @@ export function createPlainRecorder(setup: Setup): Required<Pick<SimulateOptions
     ),
   });
 
-  function closeDay(model: BasinModel, minute: number, leapYearDay: number): void {
+  function closeDay(model: Followed, minute: number, leapYearDay: number): void {
     const now = snapshot(model, minute);
     for (const [node, { reach }] of nodes.entries()) {
       const heightM = reach?.weir?.heightM;

@@ -1,8 +1,8 @@
 /** Moves the water table through a step, tied to the lakes, rivers and drains as they stood when it began. */
 
-import type { Process } from "../../basin/old/grid.js";
+import type { Process } from "../../core/part.js";
+import { allocate } from "../../core/part.js";
 import { formatDateTime, SECONDS_PER_DAY } from "../../core/time.js";
-import { allocate } from "../../terrain/cells.js";
 import { formatLonLat } from "../../terrain/geo/earth.js";
 import { bankConductanceMD, perchedLossM2D } from "./exchange.js";
 import { type Aquifer, createGroundwater } from "./groundwater.js";
@@ -17,8 +17,8 @@ const BANK_SHARE = 0.5;
 
 /** The second process runs after the drains, and takes back from the aquifer what they could not give. */
 export function moveWaterTable(plain: Plain): [flow: Process, settle: Process] {
-  const { grid, nodes, fixedHeads, baseM, m3PerMm, state, fluxes, drains, atNodes } = plain;
-  const { count, areaM2, elevationM, lon, lat } = grid.cells;
+  const { nodes, fixedHeads, baseM, m3PerMm, state, fluxes, drains, atNodes } = plain;
+  const { count, areaM2, elevationM, lon, lat } = plain.cells;
   const banks = nodes.flatMap(({ reach }, node) =>
     reach && !reach.lined ? reach.banks.map((bank) => ({ ...bank, node, reach })) : [],
   );
@@ -42,18 +42,19 @@ export function moveWaterTable(plain: Plain): [flow: Process, settle: Process] {
   const { conductivityMD, headM } = aquifer;
   const attempt = createGroundwater(aquifer);
   const explain = (cell: number): string =>
-    `The groundwater does not converge at ${formatLonLat([lon[cell], lat[cell]])} (cell ${cell}) in the step from ${formatDateTime(grid.clock.minute)}, ` +
+    `The groundwater does not converge at ${formatLonLat([lon[cell], lat[cell]])} (cell ${cell}) in the step from ${formatDateTime(plain.clock.minute)}, ` +
     "however short it is made. Check the aquifer's base, conductivity and fixed heads there.";
 
   /** Eq. 6. Its case is chosen by the water table as the step begins. */
   function tieBanks(): void {
-    const { bank_exchange, bed_exchange } = grid.parameters;
+    const { bank_exchange, bed_exchange } = plain.parameters;
     for (let tie = 0; tie < banks.length; tie++) {
       const { cell, distanceM, node, reach } = banks[tie];
       const { host, bedM: startBedM } = nodes[node];
-      const heldM3 = grid.state.channel_mm[host] * m3PerMm[host];
+      const heldM3 = state.channel_mm[host] * m3PerMm[host];
       const [depthM, bedM] = [heldM3 / drains.planM2[node], (startBedM + reach.endBedM) / 2];
-      const spareM3D = BANK_SHARE * (heldM3 / grid.stepDays + Math.abs(state.signed_drain_m3s[host]) * SECONDS_PER_DAY);
+      const spareM3D =
+        BANK_SHARE * (heldM3 / plain.stepDays + Math.abs(state.signed_drain_m3s[host]) * SECONDS_PER_DAY);
       const connected = headM[cell] >= bedM;
       const lossM3D =
         reach.lengthM * perchedLossM2D(reach.widthM, bed_exchange, conductivityMD[cell], depthM, bedM - headM[cell]);
@@ -68,7 +69,7 @@ export function moveWaterTable(plain: Plain): [flow: Process, settle: Process] {
 
   function tieFixedHeads(): void {
     for (const [index, { cell, shape, level }] of fixedHeads.entries()) {
-      ties.levelM[banks.length + index] = Math.max(levelAt(plain, level, grid.clock), baseM[cell]);
+      ties.levelM[banks.length + index] = Math.max(levelAt(plain, level, plain.clock), baseM[cell]);
       ties.conductance[banks.length + index] = conductivityMD[cell] * shape;
       ties.mostInM3D[banks.length + index] = Number.POSITIVE_INFINITY;
     }
@@ -76,7 +77,7 @@ export function moveWaterTable(plain: Plain): [flow: Process, settle: Process] {
 
   const flow: Process = {
     start() {
-      const { aquifer_conductivity_m_d, effective_porosity, leakage_per_d } = grid.parameters;
+      const { aquifer_conductivity_m_d, effective_porosity, leakage_per_d } = plain.parameters;
       conductivityMD.set(plain.conductivityFactor.map((factor) => factor * aquifer_conductivity_m_d));
       Object.assign(aquifer, { porosity: effective_porosity, leakagePerD: leakage_per_d });
       state.groundwater_mm.set(
@@ -86,7 +87,7 @@ export function moveWaterTable(plain: Plain): [flow: Process, settle: Process] {
     step() {
       for (let cell = 0; cell < count; cell++) {
         headM[cell] = baseM[cell] + (state.groundwater_mm[cell] - state.overdraft_mm[cell]) / (1000 * aquifer.porosity);
-        aquifer.rechargeMD[cell] = grid.fluxes.recharge_mm[cell] / (1000 * grid.stepDays);
+        aquifer.rechargeMD[cell] = fluxes.recharge_mm[cell] / (1000 * plain.stepDays);
       }
       for (const sums of [
         aquifer.seepedM3,
@@ -98,7 +99,7 @@ export function moveWaterTable(plain: Plain): [flow: Process, settle: Process] {
         sums.fill(0);
       tieBanks();
       tieFixedHeads();
-      inHalves(grid.stepDays, attempt, explain);
+      inHalves(plain.stepDays, attempt, explain);
       for (let cell = 0; cell < count; cell++) {
         fluxes.seepage_mm[cell] = aquifer.seepedM3[cell] / m3PerMm[cell];
         fluxes.leakage_mm[cell] = aquifer.leakedM3[cell] / m3PerMm[cell];

@@ -1,6 +1,7 @@
 /** The reference that the lumps are judged by: eqs. 2 and 3 as a kinematic wave, element by element. */
+
 import { exp, log } from "../../core/elementary.js";
-import { allocate } from "../../terrain/cells.js";
+import { allocate } from "../../core/part.js";
 import { BASE_RAIN_MM_H, MS_PER_MM_H } from "./curves.js";
 import type { Elements } from "./elements.js";
 import { freeWaterM, inclineOf, type Topsoil, waterM } from "./equations.js";

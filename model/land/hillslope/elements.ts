@@ -1,5 +1,5 @@
 /** Ichikawa 3.1: the basin's slopes as rectangles, one for each pixel of the DEM. */
-import { allocate } from "../../terrain/cells.js";
+import { allocate } from "../../core/part.js";
 import { Pixels } from "../../terrain/pixels.js";
 import { pixelSlope } from "../../terrain/relief.js";
 import type { Terrain } from "../../terrain/terrain.js";

@@ -1,62 +1,86 @@
-import type { BasinModel, Setup } from "../../basin/basin-model.js";
-import { createGrid, type Grid, type Process } from "../../basin/old/grid.js";
-import { runProcesses } from "../../basin/old/schedule.js";
 import { InputError } from "../../core/errors.js";
-import type { Clock } from "../../core/time.js";
-import { namesOf, pick } from "../../core/variables.js";
-import { createSurface } from "../../surface/surface.js";
-import { allocate } from "../../terrain/cells.js";
-import { delayRunoff } from "../delay.js";
-import { paddyShareOf } from "../paddy/fields.js";
+import type { Port, Process } from "../../core/part.js";
+import { declare } from "../../core/part.js";
+import type { Frame } from "../../terrain/frame.js";
+import type { CellWeather } from "../../weather/cell-weather.js";
+import type { Paddies } from "../paddy/paddies.js";
+import type { ChannelLand, CoverParameters, CoverSetup, LandCover } from "../shared/cover.js";
+import { besideChannels, coverLand } from "../shared/cover.js";
+import type { DelayParameters } from "../shared/delay.js";
+import { delayRunoff, delayStages } from "../shared/delay.js";
+import type { RootZone } from "../shared/roots.js";
+import { transpire } from "../shared/roots.js";
 import { passBedrock } from "./bedrock.js";
 import { topsoilOf } from "./equations.js";
 import { LumpedSlopes } from "./lumped.js";
 import type { Slopes } from "./lumps.js";
-import { HILLSLOPE_VARIABLES, SLOPE_FLUXES, SURROUNDING_FLUXES, SURROUNDING_STATE } from "./variables.js";
+import type { SlopeLand, SlopeParameters } from "./variables.js";
+import { SLOPE_FLUXES, SLOPE_STATE } from "./variables.js";
 
-/** Ichikawa et al., with section 5's stages and evapotranspiration. A cell is one lump of slopes. */
-export function createHillslopeModel(setup: Setup, clock: Clock): BasinModel {
-  if (!setup.slopes) throw new InputError("model: hillslope needs slopes from a DEM, and this basin has none.");
-  const grid = createGrid(setup, clock);
-  const surface = createSurface(grid);
-  const runoff = allocate(namesOf(SLOPE_FLUXES), grid.count);
-  return runProcesses(grid, surface, {
-    variables: HILLSLOPE_VARIABLES,
-    // The surface evaporates from the root zone, which here is all the slope's water.
-    state: { ...pick(grid.state, namesOf(SURROUNDING_STATE)), slope_water_mm: grid.state.root_zone_mm },
-    fluxes: { ...pick(grid.fluxes, namesOf(SURROUNDING_FLUXES)), ...runoff },
-    eachDay: [],
-    eachStep: [...surface.snow, surface.canopy, surface.evaporation],
-    eachSubstep: [drainSlopes(grid, setup.slopes, runoff), passBedrock(grid), delayRunoff(grid)],
-    afterRouting: [],
-  });
+export interface SlopeSetup {
+  /** With a lump for each cell. */
+  slopes?: Slopes;
 }
 
-/** Plants suffer once the slopes hold less than their field capacity. Paddies evaporate as other fields do. */
-function drainSlopes(grid: Grid, slopes: Slopes, runoff: Record<keyof typeof SLOPE_FLUXES, Float64Array>): Process {
-  const lumped = new LumpedSlopes(slopes, grid.state.root_zone_mm);
+/** Ichikawa et al., with section 5's stages and evapotranspiration. A cell is one lump of slopes. */
+export function createSlopeLand(
+  frame: Frame<CoverSetup & SlopeSetup, CoverParameters & SlopeParameters & DelayParameters>,
+  weather: CellWeather,
+  paddies?: Paddies,
+): ChannelLand {
+  const { slopes } = frame.setup;
+  if (!slopes) throw new InputError("model: hillslope needs slopes from a DEM, and this basin has none.");
+  const own = declare(SLOPE_STATE, SLOPE_FLUXES, frame.count);
+  const land: SlopeLand = { ...frame, ...own, lateralMm: new Float64Array(frame.count) };
+  // Roots reach all the slope's water, and plants suffer once it is less than the field capacity.
+  const roots = { waterMm: own.state.slope_water_mm, capacityMm: new Float64Array(frame.count) };
+  const cover = coverLand(frame, weather, roots, paddies);
+  const eachStep = [transpire(cover.canopy, roots, own.fluxes.evapotranspiration_mm)];
+  const eachSubstep = [
+    drainSlopes(land, slopes, roots, cover),
+    passBedrock(land),
+    ...(paddies ? [spillPonds(land, cover.ponds.pond_overflow_mm)] : []),
+    delayRunoff(frame, land.lateralMm, delayStages(own.state)),
+  ];
+  return besideChannels(cover, { ...own, eachStep, eachSubstep }, land.lateralMm, paddies);
+}
+
+/** The slopes take what falls beside the ponds, and what sinks from them. */
+function drainSlopes(land: SlopeLand, slopes: Slopes, roots: RootZone, { canopy, ponds }: LandCover): Process {
+  const lumped = new LumpedSlopes(slopes, land.state.slope_water_mm);
+  const enteringMm = new Float64Array(land.count);
   return {
     start() {
-      const soil = topsoilOf(grid.parameters);
+      const soil = topsoilOf(land.parameters);
       lumped.start(soil);
-      grid.shared.rootCapacityMm.fill(1000 * soil.capillaryM);
-      grid.shared.paddyKc.set(paddyShareOf(grid.cells).map((share) => share * grid.parameters.kc_upland));
+      roots.capacityMm.fill(1000 * soil.capillaryM);
     },
     step(substep) {
-      const { downslope_flow_mm, slope_runoff_mm } = runoff;
-      const { lateralMm } = grid.shared;
-      const part = 1 / grid.setup.routingSubsteps;
+      const { count, lateralMm } = land;
+      const { downslope_flow_mm, slope_runoff_mm } = land.fluxes;
+      const part = 1 / land.setup.routingSubsteps;
       if (substep === 0) {
         downslope_flow_mm.fill(0);
         slope_runoff_mm.fill(0);
+        for (let cell = 0; cell < count; cell++)
+          enteringMm[cell] = canopy.fluxes.throughfall_mm[cell] + ponds.pond_percolation_mm[cell];
       }
-      lumped.step(grid.fluxes.throughfall_mm, part, 24 * grid.stepDays * part);
-      for (let cell = 0; cell < grid.count; cell++) {
+      lumped.step(enteringMm, part, 24 * land.stepDays * part);
+      for (let cell = 0; cell < count; cell++) {
         const leavingMm = lumped.leavingMm[cell];
         lateralMm[cell] = slopes.lumps[cell].toChannel * leavingMm;
         slope_runoff_mm[cell] += lateralMm[cell];
         downslope_flow_mm[cell] += leavingMm - lateralMm[cell];
       }
+    },
+  };
+}
+
+/** A paddy's overflow runs in ditches to the channel, past the slopes below it. */
+function spillPonds({ count, setup, lateralMm }: SlopeLand, overflowMm: Port): Process {
+  return {
+    step() {
+      for (let cell = 0; cell < count; cell++) lateralMm[cell] += overflowMm[cell] / setup.routingSubsteps;
     },
   };
 }

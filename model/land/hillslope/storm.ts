@@ -1,6 +1,8 @@
 /** Ichikawa 4.1: one storm on the slopes, lumped or element by element, and down the same channels. */
-import type { Parameters } from "../../basin/parameters.js";
+
+import type { Values } from "../../core/parameter-spec.js";
 import { channelCoefficient, loadPerWater, MANNING_EXPONENT, outflowShare } from "../../river/kinematic-wave.js";
+import type { RIVER_PARAMETERS } from "../../river/parameters.js";
 import type { Cells } from "../../terrain/cells.js";
 import type { SlopeGround } from "./assemble.js";
 import { BASE_RAIN_MM_H, MS_PER_MM_H, RAINS_MM_H } from "./curves.js";
@@ -8,6 +10,7 @@ import { DistributedSlopes } from "./distributed.js";
 import { topsoilOf } from "./equations.js";
 import { LumpedSlopes } from "./lumped.js";
 import type { Slopes } from "./lumps.js";
+import type { SlopeParameters } from "./variables.js";
 
 const STEPS_PER_HOUR = 12;
 const STEP_S = 3600 / STEPS_PER_HOUR;
@@ -62,7 +65,11 @@ export interface StormRun {
   solves: number;
 }
 
-export function runDistributed({ elements, subbasins }: SlopeGround, p: Parameters, rainMm: Float64Array): StormRun {
+export function runDistributed(
+  { elements, subbasins }: SlopeGround,
+  p: SlopeParameters & Values<typeof RIVER_PARAMETERS>,
+  rainMm: Float64Array,
+): StormRun {
   const slopes = new DistributedSlopes(elements, topsoilOf(p));
   const flowM3s = routeStorm(subbasins, p.channel_roughness, rainMm, (mm, channelM3) =>
     slopes.step(mm / 1000, STEP_S, channelM3),
@@ -71,7 +78,12 @@ export function runDistributed({ elements, subbasins }: SlopeGround, p: Paramete
   return { flowM3s, storedM3: slopes.storedM3(), stores, solves: stores * rainMm.length * STEPS_PER_HOUR };
 }
 
-export function runLumped(slopes: Slopes, subbasins: Cells, p: Parameters, rainMm: Float64Array): StormRun {
+export function runLumped(
+  slopes: Slopes,
+  subbasins: Cells,
+  p: SlopeParameters & Values<typeof RIVER_PARAMETERS>,
+  rainMm: Float64Array,
+): StormRun {
   const { lumps } = slopes;
   const [lumped, everywhere] = [new LumpedSlopes(slopes), new Float64Array(lumps.length).fill(1)];
   lumped.start(topsoilOf(p));

@@ -1,6 +1,10 @@
 /** The balances of water and sediment of each unit and each reach, over a run. Every term is summed on its own. */
-import type { BasinModel, Setup } from "../../basin/basin-model.js";
-import { allocate } from "../../terrain/cells.js";
+
+import type { Fields } from "../../core/part.js";
+import { allocate } from "../../core/part.js";
+import type { Timing } from "../../core/steps.js";
+import type { Cells } from "../../terrain/cells.js";
+import type { UnitSetup } from "./land.js";
 import { hruOf } from "./land.js";
 import { HA_PER_1000_M2 } from "./sediment.js";
 
@@ -43,17 +47,19 @@ type Ledger = (typeof LEDGERS)["water"];
 export type Account = Record<"in" | "out" | "storage_change" | "residual", Float64Array>;
 export type Accounts = Record<keyof typeof LEDGERS, Record<"units" | "reaches", Account>>;
 
-const FOLLOWED = [
-  ...new Set(
-    Object.values(LEDGERS).flatMap(({ gains, losses, reach }) => [
-      ...gains,
-      ...losses,
-      ...reach.gains,
-      ...reach.losses,
-      reach.passed,
-    ]),
-  ),
-];
+/** With works, what crosses the basin's boundary is no longer what the units are handed, and reaches end at the works. */
+function waterLedger({ fluxes }: Fields): Ledger {
+  const { gains, reach } = LEDGERS.water;
+  return {
+    ...LEDGERS.water,
+    gains: gains.map((name) => (name === "transfer_in_mm" && fluxes.canal_supply_mm ? "canal_supply_mm" : name)),
+    reach: { ...reach, losses: [...reach.losses, ...(fluxes.works_retained_mm ? ["works_retained_mm"] : [])] },
+  };
+}
+
+function fluxesOf({ gains, losses, reach }: Ledger): string[] {
+  return [...gains, ...losses, ...reach.gains, ...reach.losses, reach.passed];
+}
 
 function account(gained: Float64Array, lost: Float64Array, change: Float64Array): Account {
   return {
@@ -64,29 +70,36 @@ function account(gained: Float64Array, lost: Float64Array, change: Float64Array)
   };
 }
 
+export type UnitBasin = UnitSetup & Timing & { cells: Cells; gaugeCells: readonly number[] };
+
 export class AccountKeeper {
   private readonly totals: Record<string, Float64Array>;
-  private readonly opening: BasinModel["state"];
+  private readonly opening: Fields["state"];
+  private readonly water: Ledger;
+  private readonly followed: string[];
 
   /** Made before the first step. */
   constructor(
-    private readonly setup: Setup,
-    private readonly model: BasinModel,
+    private readonly setup: UnitBasin,
+    private readonly model: Fields,
   ) {
-    this.totals = allocate(FOLLOWED, setup.cells.count);
+    this.water = waterLedger(model);
+    this.followed = [...new Set([this.water, LEDGERS.sediment].flatMap(fluxesOf))];
+    this.totals = allocate(this.followed, setup.cells.count);
     this.opening = structuredClone(model.state);
   }
 
   record(): void {
-    for (const name of FOLLOWED) {
-      const [values, totals] = [this.model.fluxes[name], this.totals[name]];
+    for (const name of this.followed) {
+      const values = this.model.fluxes[name];
+      const totals = this.totals[name];
       for (let unit = 0; unit < values.length; unit++) totals[unit] += values[unit];
     }
   }
 
   close(): Accounts {
     return {
-      water: this.closeLedger(LEDGERS.water, 1, 60 * this.setup.stepMinutes),
+      water: this.closeLedger(this.water, 1, 60 * this.setup.stepMinutes),
       sediment: this.closeLedger(LEDGERS.sediment, HA_PER_1000_M2, 1),
     };
   }

@@ -1,4 +1,4 @@
-import type { Process } from "../../basin/old/grid.js";
+import type { Process } from "../../core/part.js";
 import { type Land, releasedShare } from "./land.js";
 
 /** What rises from the shallow aquifer, within what it holds above the threshold. */
@@ -13,13 +13,11 @@ export function revapMm(soughtMm: number, storedMm: number, thresholdMm: number)
 export function drainAquifers(land: Land): Process {
   return {
     start() {
-      land.state.shallow_aquifer_mm.fill(land.grid.parameters.baseflow_threshold_mm);
+      land.state.shallow_aquifer_mm.fill(land.parameters.baseflow_threshold_mm);
     },
     step() {
-      const { count, grid } = land;
-      const { parameters: p, stepDays } = grid;
-      const { unsaturated_mm } = grid.state;
-      const { shallow_aquifer_mm, deep_aquifer_mm } = land.state;
+      const { count, parameters: p, stepDays } = land;
+      const { unsaturated_mm, shallow_aquifer_mm, deep_aquifer_mm } = land.state;
       const {
         percolation_mm,
         recharge_mm,
@@ -27,8 +25,9 @@ export function drainAquifers(land: Land): Process {
         groundwater_outflow_mm,
         reference_et_mm,
         evapotranspiration_mm,
-      } = grid.fluxes;
-      const { deep_recharge_mm, revap_mm } = land.fluxes;
+        deep_recharge_mm,
+        revap_mm,
+      } = land.fluxes;
       const arriving = releasedShare(stepDays / p.recharge_delay_d);
       const shallowRelease = releasedShare(stepDays * p.baseflow_recession_per_d);
       const deepRelease = releasedShare(stepDays * p.deep_recession_per_d);

@@ -1,8 +1,10 @@
 /** From sub-basins and the pieces of land in them to the model's cells, units and reaches. */
+
 import { InputError } from "../../core/errors.js";
+import type { Reach } from "../../river/reach-network.js";
 import { accumulateAreas, allocateCells, type Cells } from "../../terrain/cells.js";
 import { defaultDepthM, defaultSlopeLengthM } from "./defaults.js";
-import { type Cover, isCultivatedPaddy, type Pond, type Reach, type Unit } from "./setup.js";
+import { type Cover, isCultivatedPaddy, type Pond, type Unit } from "./setup.js";
 
 /** A sub-basin's land of one cover and soil. `tilt` and `aspectDeg` are those of its mean plane, for the sun. */
 export interface Piece

@@ -1,7 +1,7 @@
 /** What the date means for each unit: its crop's growth, and its paddy's outlet. */
 
-import type { Process } from "../../basin/old/grid.js";
 import { exp } from "../../core/elementary.js";
+import type { Process } from "../../core/part.js";
 import { type Clock, LEAP_DAY } from "../../core/time.js";
 import { type Practice, practiceByDay } from "../paddy/calendar.js";
 import type { Land } from "./land.js";
@@ -43,16 +43,16 @@ const EVERGREEN_UPTAKE_KG_HA = 0.04;
 export function growCrops(land: Land): Process {
   return {
     step() {
-      const { count, coverOf, units, grid } = land;
+      const { count, coverOf, units } = land;
       const { heat_units } = land.state;
       const { leaf_area } = land.fluxes;
       const { fertiliserKgHa, uptakeKgHa } = land.shared;
-      const { temperature_c } = grid.weather.observed;
+      const { temperature_c } = land.weather.observed;
       for (let unit = 0; unit < count; unit++) {
         const { crops, leafArea } = coverOf[unit];
-        const day = farmersDay(grid.clock, units[unit].lateDays);
+        const day = farmersDay(land.clock, units[unit].lateDays);
         const crop = standingCrop(crops, day);
-        const planted = crop?.planting === day && grid.clock.leapYearDay !== LEAP_DAY;
+        const planted = crop?.planting === day && land.clock.leapYearDay !== LEAP_DAY;
         if (planted || !crop) heat_units[unit] = 0;
         fertiliserKgHa[unit] = planted ? crop.fertiliserKgHa : 0;
         if (!crop) {
@@ -71,15 +71,16 @@ export function growCrops(land: Land): Process {
 
 /** Sakaguchi Fig. 2.22. Rain-fed paddies get no water, and so are not drained in mid-season. */
 export function setOutlets(land: Land): Process {
-  const { setup, clock } = land.grid;
+  const { setup, clock } = land;
   const paddies = paddyUnits(land);
   let practices: Practice[] = [];
   return {
     start() {
-      practices = practiceByDay(setup.riceSeason, setup.paddyCalendar ?? [], land.grid.parameters);
+      practices = practiceByDay(setup.riceSeason, setup.paddyCalendar ?? [], land.parameters);
     },
     step() {
       const { ponded, outletMm, watered } = land.shared;
+      land.practice.requirementFactor = practices[clock.calendarDay].requirementFactor;
       for (const unit of paddies) {
         const { lateDays, higherMm } = land.units[unit];
         const practice = practices[farmersDay(clock, lateDays)];

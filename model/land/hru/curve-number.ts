@@ -1,7 +1,6 @@
-import type { Process } from "../../basin/old/grid.js";
-import type { Parameters } from "../../basin/parameters.js";
 import { exp } from "../../core/elementary.js";
-import type { Land } from "./land.js";
+import type { Process } from "../../core/part.js";
+import type { Land, UnitParameters } from "./land.js";
 import type { Cover } from "./setup.js";
 
 /** S of a saturated soil: that of CN 99. */
@@ -46,13 +45,13 @@ export function retentionAtMm({ driestMm, w1, w2 }: RetentionCurve, waterMm: num
   return waterMm > 0 ? driestMm * (1 - waterMm / (waterMm + exp(w1 - w2 * waterMm))) : driestMm;
 }
 
-export function curveNumberOf({ curveNumber }: Cover, p: Parameters): number {
+export function curveNumberOf({ curveNumber }: Cover, p: UnitParameters): number {
   return Math.max(25, Math.min(98, curveNumber * p.curve_number_factor));
 }
 
-export function retentionCurves({ coverOf, grid, shared }: Land): RetentionCurve[] {
+export function retentionCurves({ coverOf, parameters, shared }: Land): RetentionCurve[] {
   return coverOf.map((cover, unit) =>
-    retentionCurve(curveNumberOf(cover, grid.parameters), shared.capacityMm[unit], shared.saturationMm[unit]),
+    retentionCurve(curveNumberOf(cover, parameters), shared.capacityMm[unit], shared.saturationMm[unit]),
   );
 }
 
@@ -64,12 +63,11 @@ export function runOffByCurveNumber(land: Land): Process {
       curves = retentionCurves(land);
     },
     step() {
-      const { count, layerCount, grid } = land;
+      const { count, layerCount } = land;
       const { day_rain_mm, day_retention_mm } = land.state;
-      const { surface_runoff_mm, soil_water_mm } = land.fluxes;
+      const { surface_runoff_mm, soil_water_mm, throughfall_mm } = land.fluxes;
       const { ponded, infiltrationMm } = land.shared;
-      const { throughfall_mm } = grid.fluxes;
-      if (grid.clock.minute === grid.clock.midnight) day_rain_mm.fill(0);
+      if (land.clock.minute === land.clock.midnight) day_rain_mm.fill(0);
       surface_runoff_mm.fill(0);
       for (let unit = 0; unit < count; unit++) {
         const waterMm = throughfall_mm[unit];

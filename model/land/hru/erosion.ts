@@ -1,7 +1,7 @@
 /** Sediment from the land and the paddies. */
 
-import type { Process } from "../../basin/old/grid.js";
 import { exp, log } from "../../core/elementary.js";
+import type { Process } from "../../core/part.js";
 import { LEAP_DAY } from "../../core/time.js";
 import { paddyUnits } from "./calendar.js";
 import type { Land } from "./land.js";
@@ -54,12 +54,11 @@ export function puddlingShares(middleDay: number, periodDays: number): Float64Ar
 
 /** The MUSLE on each day's surface runoff. It is not linear in area, so a unit takes the rate of its whole sub-basin. */
 export function erodeLand(land: Land, { state, fluxes }: Sediment): Process {
-  const { grid } = land;
   const ofOneMmTHa = new Float64Array(land.count);
   const grown = (runoffMm: number): number => (runoffMm > 0 ? exp(2 * MUSLE_EXPONENT * log(runoffMm)) : 0);
   return {
     start() {
-      const { cells, parameters: p } = grid;
+      const { cells, parameters: p } = land;
       for (const [unit, { reach }] of land.units.entries()) {
         const { areaM2 } = land.reaches[reach];
         const topography = topographicFactor(
@@ -77,7 +76,7 @@ export function erodeLand(land: Land, { state, fluxes }: Sediment): Process {
       const { day_runoff_mm } = land.state;
       const { held_sediment_t_ha } = state;
       const { erosion_t_ha, sediment_yield_t_ha } = fluxes;
-      if (grid.clock.minute === grid.clock.midnight) day_runoff_mm.fill(0);
+      if (land.clock.minute === land.clock.midnight) day_runoff_mm.fill(0);
       erosion_t_ha.fill(0);
       sediment_yield_t_ha.fill(0);
       for (let unit = 0; unit < land.count; unit++) {
@@ -89,7 +88,7 @@ export function erodeLand(land: Land, { state, fluxes }: Sediment): Process {
           erosion_t_ha[unit] =
             ofOneMmTHa[unit] *
             cover *
-            snowShield(grid.state.snow_mm[unit]) *
+            snowShield(land.snowMm[unit]) *
             Math.max(0, grown(day_runoff_mm[unit]) - grown(beforeMm));
         }
         if (land.layerCount[unit] === 0) continue;
@@ -103,20 +102,19 @@ export function erodeLand(land: Land, { state, fluxes }: Sediment): Process {
 
 /** The paddy module's two loads. Puddling is spread over days already, so it follows the calendar in every field. */
 export function loadFromPaddies(land: Land, { fluxes }: Sediment): Process {
-  const { grid } = land;
-  const paddies = (grid.setup.methods.paddy ?? "module") === "module" ? paddyUnits(land) : [];
+  const paddies = (land.setup.methods.paddy ?? "module") === "module" ? paddyUnits(land) : [];
   const shares = puddlingShares(land.puddling.day, land.puddling.days);
   return {
     step() {
-      const { clock, parameters: p } = grid;
+      const { clock, parameters: p } = land;
       const { day_overflow_mm } = land.state;
       const { overflow_load_t_ha, puddling_load_t_ha, sediment_yield_t_ha } = fluxes;
       const puddledTHa =
-        clock.leapYearDay === LEAP_DAY ? 0 : p.puddling_t_ha * shares[clock.calendarDay] * grid.stepDays;
+        clock.leapYearDay === LEAP_DAY ? 0 : p.puddling_t_ha * shares[clock.calendarDay] * land.stepDays;
       if (clock.minute === clock.midnight) day_overflow_mm.fill(0);
       for (const unit of paddies) {
         const beforeMm = day_overflow_mm[unit];
-        day_overflow_mm[unit] += grid.fluxes.pond_overflow_mm[unit];
+        day_overflow_mm[unit] += land.fluxes.pond_overflow_mm[unit];
         overflow_load_t_ha[unit] =
           day_overflow_mm[unit] === beforeMm
             ? 0

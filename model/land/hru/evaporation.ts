@@ -1,7 +1,7 @@
 /** Sakaguchi 2.2.2 names these steps. Their equations are SWAT's (Neitsch et al. 2011). */
 
-import type { Process } from "../../basin/old/grid.js";
 import { exp } from "../../core/elementary.js";
+import type { Process } from "../../core/part.js";
 import type { Land } from "./land.js";
 import type { Profile } from "./profile.js";
 
@@ -49,18 +49,18 @@ export function interceptOnLeaves(land: Land): Process {
     start() {
       for (const [unit, { canopyMm, leafArea, crops }] of land.coverOf.entries()) {
         const peak = Math.max(leafArea, ...crops.map((crop) => crop.peakLeafArea));
-        mmPerLeafArea[unit] = peak > 0 ? (land.grid.parameters.canopy_factor * canopyMm) / peak : 0;
+        mmPerLeafArea[unit] = peak > 0 ? (land.parameters.canopy_factor * canopyMm) / peak : 0;
       }
     },
     step() {
-      const { count, grid } = land;
-      const { canopy_mm } = grid.state;
-      const { rain_mm, melt_mm, throughfall_mm, reference_et_mm, evapotranspiration_mm } = grid.fluxes;
-      const { referenceEtMmD } = grid.weather;
-      const { leaf_area } = land.fluxes;
+      const { count } = land;
+      const { canopy_mm } = land.state;
+      const { rain_mm, melt_mm } = land.fallen;
+      const { throughfall_mm, reference_et_mm, evapotranspiration_mm, leaf_area } = land.fluxes;
+      const { referenceEtMmD } = land.weather;
       const { demandMm } = land.shared;
       for (let unit = 0; unit < count; unit++) {
-        const referenceMm = referenceEtMmD[unit] * grid.stepDays;
+        const referenceMm = referenceEtMmD[unit] * land.stepDays;
         const wetMm = canopy_mm[unit] + rain_mm[unit];
         const heldMm = Math.min(wetMm, mmPerLeafArea[unit] * leaf_area[unit]);
         const driedMm = Math.min(heldMm, referenceMm);
@@ -80,7 +80,7 @@ export function evaporateSoil(land: Land, profile: Profile): Process {
   const potentialMm = new Float64Array(land.count);
   return {
     start() {
-      const compensation = land.grid.parameters.soil_evaporation_compensation;
+      const compensation = land.parameters.soil_evaporation_compensation;
       for (const [layer, { bottomMm }] of profile.entries()) {
         const topOf = (unit: number): number => profile[layer - 1]?.bottomMm[unit] ?? 0;
         part[layer].set(
@@ -91,14 +91,13 @@ export function evaporateSoil(land: Land, profile: Profile): Process {
       }
     },
     step() {
-      const { count, layerCount, soilMm, grid } = land;
+      const { count, layerCount, soilMm, snowMm } = land;
       const { soil_evaporation_mm, leaf_area } = land.fluxes;
       const { demandMm, pondEvaporates } = land.shared;
-      const { snow_mm } = grid.state;
-      const most = MOST_DRIED * grid.stepDays;
+      const most = MOST_DRIED * land.stepDays;
       soil_evaporation_mm.fill(0);
       for (let unit = 0; unit < count; unit++) {
-        const covered = pondEvaporates[unit] || snow_mm[unit] > 0;
+        const covered = pondEvaporates[unit] || snowMm[unit] > 0;
         potentialMm[unit] = covered ? 0 : potentialSoilEvaporationMm(demandMm[unit], leaf_area[unit]);
       }
       for (let layer = 0; layer < soilMm.length; layer++) {
@@ -112,7 +111,7 @@ export function evaporateSoil(land: Land, profile: Profile): Process {
           soil_evaporation_mm[unit] += driedMm;
         }
       }
-      for (let unit = 0; unit < count; unit++) grid.fluxes.evapotranspiration_mm[unit] += soil_evaporation_mm[unit];
+      for (let unit = 0; unit < count; unit++) land.fluxes.evapotranspiration_mm[unit] += soil_evaporation_mm[unit];
     },
   };
 }
@@ -133,10 +132,10 @@ export function transpireLayers(land: Land, profile: Profile): Process {
       }
     },
     step() {
-      const { count, layerCount, soilMm, grid } = land;
+      const { count, layerCount, soilMm } = land;
       const { transpiration_mm, leaf_area } = land.fluxes;
       const { demandMm } = land.shared;
-      const compensation = grid.parameters.uptake_compensation;
+      const compensation = land.parameters.uptake_compensation;
       transpiration_mm.fill(0);
       for (let unit = 0; unit < count; unit++)
         potentialMm[unit] = potentialTranspirationMm(demandMm[unit], leaf_area[unit]);
@@ -156,7 +155,7 @@ export function transpireLayers(land: Land, profile: Profile): Process {
           transpiration_mm[unit] += takenMm;
         }
       }
-      for (let unit = 0; unit < count; unit++) grid.fluxes.evapotranspiration_mm[unit] += transpiration_mm[unit];
+      for (let unit = 0; unit < count; unit++) land.fluxes.evapotranspiration_mm[unit] += transpiration_mm[unit];
     },
   };
 }

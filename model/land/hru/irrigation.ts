@@ -1,8 +1,13 @@
-import type { Process } from "../../basin/old/grid.js";
+import type { Part, Process } from "../../core/part.js";
+import { declare } from "../../core/part.js";
 import { MINUTES_PER_DAY, SECONDS_PER_DAY } from "../../core/time.js";
+import type { Banks } from "../../river/reach-network.js";
+import type { Irrigable } from "../paddy/ports.js";
 import { paddyUnits } from "./calendar.js";
 import type { Land } from "./land.js";
+import { gathered } from "./land.js";
 import type { Profile } from "./profile.js";
+import { SERVED_FLUXES, SERVED_STATE } from "./variables.js";
 
 /** FAO-56's p: the share of its available water that a root zone may lose before the crop suffers. */
 const READILY_AVAILABLE = 0.5;
@@ -19,8 +24,8 @@ export function admittedMm(offeredMm: number, pondMm: number, outletMm: number):
 
 /** Sakaguchi 2.4: upland fields get their demand from the day's deliveries, and the paddies share the rest by area. */
 export function shareDeliveries(land: Land, profile: Profile): Process {
-  const { grid, deliveries, m3PerMm, coverOf } = land;
-  const all = [...coverOf.keys()];
+  const { deliveries, m3PerMm, coverOf } = land;
+  const all = [...coverOf.keys()].filter((unit) => !land.served.has(unit));
   const uplands = all.filter((unit) => coverOf[unit].irrigated);
   const paddies = all.filter((unit) => coverOf[unit].landUse === "paddy");
   // Without paddies the rest reaches the river wherever there is ground.
@@ -28,7 +33,8 @@ export function shareDeliveries(land: Land, profile: Profile): Process {
   const takersM3PerMm = takers.reduce((sum, unit) => sum + m3PerMm[unit], 0);
 
   function demandMm(unit: number): number {
-    let [waterMm, capacityMm] = [0, 0];
+    let waterMm = 0;
+    let capacityMm = 0;
     for (let layer = 0; layer < land.layerCount[unit]; layer++) {
       waterMm += land.soilMm[layer][unit];
       capacityMm += profile[layer].capacityMm[unit];
@@ -39,12 +45,12 @@ export function shareDeliveries(land: Land, profile: Profile): Process {
 
   return {
     step() {
-      const { transfer_in_mm, irrigation_mm } = grid.fluxes;
+      const { transfer_in_mm, irrigation_mm } = land.fluxes;
       const { infiltrationMm } = land.shared;
       infiltrationMm.fill(0);
       if (!deliveries) return;
       const deliveredM3 =
-        deliveries.m3s[(grid.clock.midnight - deliveries.start) / MINUTES_PER_DAY] * SECONDS_PER_DAY * grid.stepDays;
+        deliveries.m3s[(land.clock.midnight - deliveries.start) / MINUTES_PER_DAY] * SECONDS_PER_DAY * land.stepDays;
       let askedM3 = 0;
       transfer_in_mm.fill(0);
       for (const unit of uplands) {
@@ -56,26 +62,25 @@ export function shareDeliveries(land: Land, profile: Profile): Process {
       const restMm = Math.max(0, deliveredM3 - askedM3) / takersM3PerMm;
       for (const unit of takers) {
         transfer_in_mm[unit] += restMm;
-        if (paddies.length > 0) grid.state.canal_mm[unit] += restMm;
-        else grid.fluxes.canal_return_mm[unit] = restMm;
+        if (paddies.length > 0) land.state.canal_mm[unit] += restMm;
+        else land.fluxes.canal_return_mm[unit] = restMm;
       }
     },
   };
 }
 
 /** What a paddy would still take: up to its outlet, or by the curve number up to field capacity (2.8). */
-function wantedMm({ grid, shared, fluxes }: Land, unit: number, offeredMm: number): number {
+function wantedMm({ state, shared, fluxes }: Land, unit: number, offeredMm: number): number {
   if (!shared.watered[unit]) return 0;
   return shared.ponded[unit]
-    ? admittedMm(offeredMm, grid.state.pond_mm[unit], shared.outletMm[unit])
+    ? admittedMm(offeredMm, state.pond_mm[unit], shared.outletMm[unit])
     : admittedMm(offeredMm, fluxes.soil_water_mm[unit], shared.capacityMm[unit]);
 }
 
 /** Empties the canals onto the paddies, or past them. A pothole takes all that it is offered, and overflows. */
 export function waterPaddies(land: Land, profile: Profile): Process {
-  const { grid } = land;
   const paddies = paddyUnits(land);
-  const pothole = grid.setup.methods.paddy === "pothole";
+  const pothole = land.setup.methods.paddy === "pothole";
 
   /** Each layer up to its field capacity, so that none of it drains. */
   function wetLayers(unit: number, givenMm: number): void {
@@ -90,8 +95,8 @@ export function waterPaddies(land: Land, profile: Profile): Process {
 
   return {
     step() {
-      const { canal_mm, pond_mm } = grid.state;
-      const { irrigation_mm, canal_return_mm } = grid.fluxes;
+      const { canal_mm, pond_mm } = land.state;
+      const { irrigation_mm, canal_return_mm } = land.fluxes;
       const { watered, ponded } = land.shared;
       for (const unit of paddies) {
         if (land.coverOf[unit].landUse !== "paddy") continue;
@@ -106,12 +111,76 @@ export function waterPaddies(land: Land, profile: Profile): Process {
   };
 }
 
-/** Without deliveries, each paddy asks its reach for what it lacks, and gets it in the next step. */
+/** Without deliveries or a district, each paddy asks its reach for what it lacks, and gets it in the next step. */
 export function askForWater(land: Land): Process {
-  const paddies = land.deliveries ? [] : paddyUnits(land);
+  const paddies = land.deliveries ? [] : paddyUnits(land).filter((unit) => !land.served.has(unit));
   return {
     step() {
       for (const unit of paddies) land.shared.askedMm[unit] = wantedMm(land, unit, Number.POSITIVE_INFINITY);
+    },
+  };
+}
+
+/** The land's side of its reaches. Bed losses sink beneath the whole sub-basin, and its paddies share what they take. */
+export function banksOf(land: Land): Banks {
+  const { m3PerMm, state } = land;
+  const { water_yield_mm, pond_inflow_mm, bed_seepage_mm, stream_intake_mm } = land.fluxes;
+  const { askedMm } = land.shared;
+  return {
+    yieldMm: water_yield_mm,
+    inflowM3: (reach) => gathered(land, reach, water_yield_mm, pond_inflow_mm),
+    exchange({ first, cell, areaM2 }, lostM3, spareM3) {
+      let askedM3 = 0;
+      for (let unit = first; unit <= cell; unit++) askedM3 += askedMm[unit] * m3PerMm[unit];
+      const met = askedM3 > spareM3 ? spareM3 / askedM3 : 1;
+      for (let unit = first; unit <= cell; unit++) {
+        bed_seepage_mm[unit] = (1000 * lostM3) / areaM2;
+        stream_intake_mm[unit] = met * askedMm[unit];
+        state.unsaturated_mm[unit] += bed_seepage_mm[unit];
+        state.canal_mm[unit] += stream_intake_mm[unit];
+      }
+      return Math.min(askedM3, spareM3);
+    },
+  };
+}
+
+/**
+ * A district's water reaches the paddies as deliveries do: each flooded paddy is offered its ration, and admits what
+ * its method allows. The conveyance loss joins the water that the paddies refuse, in the next step.
+ */
+export function takeDistrictWater(land: Land): Part & { irrigable: Irrigable } {
+  const own = declare(SERVED_STATE, SERVED_FLUXES, land.count);
+  const { returning_mm } = own.state;
+  const { canal_supply_mm } = own.fluxes;
+  const { canal_return_mm, pond_overflow_mm, transfer_in_mm } = land.fluxes;
+  const hand = (storeMm: Float64Array) => (unit: number, mm: number) => {
+    storeMm[unit] += mm;
+    canal_supply_mm[unit] += mm;
+  };
+  function step(): void {
+    canal_supply_mm.set(transfer_in_mm);
+    for (const unit of land.served) {
+      const refusedMm = land.coverOf[unit].landUse === "paddy" ? canal_return_mm[unit] : 0;
+      canal_return_mm[unit] = refusedMm + returning_mm[unit];
+      returning_mm[unit] = 0;
+    }
+  }
+  return {
+    ...own,
+    holds: { returning_mm: (unit) => land.served.has(unit) },
+    eachStep: [{ step }],
+    irrigable: {
+      asking: land.shared.watered,
+      practice: land.practice,
+      askTheirStream: false,
+      supply: hand(land.state.canal_mm),
+      lose: hand(returning_mm),
+      withhold(unit) {
+        const withheldMm = canal_return_mm[unit] + pond_overflow_mm[unit];
+        canal_return_mm[unit] = pond_overflow_mm[unit] = 0;
+        canal_supply_mm[unit] -= withheldMm;
+        return withheldMm;
+      },
     },
   };
 }

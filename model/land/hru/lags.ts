@@ -1,4 +1,4 @@
-import type { Process } from "../../basin/old/grid.js";
+import type { Process } from "../../core/part.js";
 import { type Land, releasedShare } from "./land.js";
 import { scaledLayers } from "./profile.js";
 
@@ -24,11 +24,10 @@ export function lateralTravelD(slopeLengthM: number, greatestConductivityMmH: nu
 
 /** Surface runoff and lateral flow (eq. 2.14) leave their stores, and join all else that a unit sends to its reach. */
 export function lagRunoff(land: Land): Process {
-  const { grid } = land;
   const lateralRelease = new Float64Array(land.count);
   return {
     start() {
-      const { cells, parameters: p, stepDays } = grid;
+      const { cells, parameters: p, stepDays } = land;
       const greatestMmH = land.soils.map((soil) =>
         Math.max(...scaledLayers(soil, p).map((layer) => layer.conductivityMmH)),
       );
@@ -49,8 +48,8 @@ export function lagRunoff(land: Land): Process {
     },
     step() {
       const { surface_lag_mm, lateral_lag_mm } = land.state;
-      const { surface_runoff_mm, lateral_flow_mm, water_yield_mm } = land.fluxes;
-      const { baseflow_mm, pond_overflow_mm, canal_return_mm } = grid.fluxes;
+      const { surface_runoff_mm, lateral_flow_mm, water_yield_mm, baseflow_mm, pond_overflow_mm, canal_return_mm } =
+        land.fluxes;
       const { surfaceRelease } = land.shared;
       for (let unit = 0; unit < land.count; unit++) {
         const surfaceMm = surface_lag_mm[unit] + surface_runoff_mm[unit];

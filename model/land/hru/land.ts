@@ -1,12 +1,19 @@
-import type { Setup } from "../../basin/basin-model.js";
-import { createGrid, type Grid } from "../../basin/old/grid.js";
 import { InputError } from "../../core/errors.js";
-import type { Clock } from "../../core/time.js";
+import type { Values } from "../../core/parameter-spec.js";
+import type { Fields, Port } from "../../core/part.js";
+import { allocate, declare } from "../../core/part.js";
 import type { Variables } from "../../core/variables.js";
-import { namesOf } from "../../core/variables.js";
-import { allocate } from "../../terrain/cells.js";
+import type { Reach } from "../../river/reach-network.js";
+import type { Fallen, Snow } from "../../surface/snow/snow.js";
+import type { Frame } from "../../terrain/frame.js";
+import type { CellWeather } from "../../weather/cell-weather.js";
+import type { Practice } from "../paddy/calendar.js";
+import type { PaddySetup } from "../paddy/paddies.js";
+import { servedCells } from "../paddy/ports.js";
+import type { DelayParameters } from "../shared/delay.js";
+import type { LAND_PARAMETERS, NITRATE_PARAMETERS, SEDIMENT_PARAMETERS } from "./parameters.js";
 import type { Cover, HruSetup, Soil } from "./setup.js";
-import { HRU_FLUXES, HRU_STATE, layerState, NITRATE_STATE, SEDIMENT_STATE, SHARED_STATE } from "./variables.js";
+import { HRU_FLUXES, HRU_STATE, layerState } from "./variables.js";
 
 /** What one process hands to another, beyond the reported fluxes. */
 const SHARED = [
@@ -35,13 +42,28 @@ const SHARED = [
   "spillMm",
 ] as const;
 
-/** For each reach, in this step: the water that passed through, its velocity, and where its load goes. */
-const CARRIED = ["waterM3", "velocityMs", "passedShare", "takenShare", "keptShare"] as const;
+export interface UnitSetup extends PaddySetup {
+  hru?: HruSetup;
+  methods: {
+    paddy?: "module" | "pothole" | "curve_number";
+    runoff?: "curve_number" | "green_ampt";
+    nitrate?: "none" | "experimental";
+  };
+}
 
-/** What the processes of the HRU model work on, beside the weather and snow of its `grid`. */
-export interface Land extends HruSetup {
-  grid: Grid;
-  count: number;
+export type UnitParameters = Values<typeof LAND_PARAMETERS & typeof SEDIMENT_PARAMETERS & typeof NITRATE_PARAMETERS> &
+  DelayParameters &
+  Record<"channel_roughness" | "paddy_outlet_mm" | "management_depth_mm", number>;
+
+/** What the processes of the HRU model work on. */
+export interface Land extends HruSetup, Frame<UnitSetup, UnitParameters>, Fields<typeof HRU_STATE, typeof HRU_FLUXES> {
+  weather: CellWeather;
+  fallen: Fallen;
+  snowMm: Port;
+  /** The units that a district feeds. */
+  served: ReadonlySet<number>;
+  /** Today's, for farmers who keep to the calendar. */
+  practice: Pick<Practice, "requirementFactor">;
   /** Of each unit. Open water has no layers. */
   coverOf: Cover[];
   soilOf: Soil[];
@@ -49,13 +71,10 @@ export interface Land extends HruSetup {
   m3PerMm: Float64Array;
   /** By layer and then by unit. */
   soilMm: Float64Array[];
-  state: Record<keyof typeof HRU_STATE, Float64Array>;
-  fluxes: Record<keyof typeof HRU_FLUXES, Float64Array>;
   shared: Record<(typeof SHARED)[number], Float64Array>;
-  carried: Record<(typeof CARRIED)[number], Float64Array>;
 }
 
-export function hruOf({ hru }: Setup): HruSetup {
+export function hruOf({ hru }: Pick<UnitSetup, "hru">): HruSetup {
   if (!hru) throw new InputError("model: hru needs a basin that is divided into sub-basins and units.");
   return hru;
 }
@@ -64,36 +83,36 @@ export function layersOf({ units, soils }: HruSetup): Variables {
   return layerState(units.reduce((most, { soil }) => Math.max(most, soils[soil].layers.length), 1));
 }
 
-export function hasNitrate({ methods }: Pick<Setup, "methods">): boolean {
-  return methods.nitrate === "experimental";
-}
-
-export function hruStateNames(setup: Setup): string[] {
-  const nitrate = hasNitrate(setup) && NITRATE_STATE;
-  return Object.keys({ ...SHARED_STATE, ...layersOf(hruOf(setup)), ...HRU_STATE, ...SEDIMENT_STATE, ...nitrate });
-}
-
-export function createLand(setup: Setup, clock: Clock): Land {
-  const hru = hruOf(setup);
-  const { count, areaM2 } = setup.cells;
+export function createLand(frame: Frame<UnitSetup, UnitParameters>, snow: Snow): Land {
+  const hru = hruOf(frame.setup);
+  const { count, areaM2 } = frame.cells;
   const soilOf = hru.units.map(({ soil }) => hru.soils[soil]);
   return {
     ...hru,
-    grid: createGrid(setup, clock),
-    count,
+    ...frame,
+    ...declare(HRU_STATE, HRU_FLUXES, count),
+    weather: snow.weather,
+    fallen: snow.fluxes,
+    snowMm: snow.state.snow_mm,
+    served: servedCells(frame.setup),
+    practice: { requirementFactor: 0 },
     coverOf: hru.units.map(({ cover }) => hru.covers[cover]),
     soilOf,
     layerCount: Uint8Array.from(hru.units, ({ pond }, unit) => (pond ? 0 : soilOf[unit].layers.length)),
     m3PerMm: areaM2.map((m2) => m2 / 1000),
     soilMm: Object.keys(layersOf(hru)).map(() => new Float64Array(count)),
-    state: allocate(namesOf(HRU_STATE), count),
-    fluxes: allocate(namesOf(HRU_FLUXES), count),
     shared: allocate(SHARED, count),
-    carried: allocate(CARRIED, hru.reaches.length),
   };
 }
 
 /** The share of a linear store that leaves in a time, counted in its time constants. */
 export function releasedShare(timeConstants: number): number {
   return -Math.expm1(-timeConstants);
+}
+
+/** What a sub-basin's units send to its reach past any ponds, times their areas in thousands of m². */
+export function gathered({ m3PerMm }: Land, { first, cell }: Reach, yields: Port, caught: Port): number {
+  let sum = 0;
+  for (let unit = first; unit <= cell; unit++) sum += (yields[unit] - caught[unit]) * m3PerMm[unit];
+  return Math.max(0, sum);
 }

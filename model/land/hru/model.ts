@@ -1,122 +1,128 @@
-import type { BasinModel, Setup } from "../../basin/basin-model.js";
-import type { Process } from "../../basin/old/grid.js";
-import { inTurn } from "../../basin/old/in-turn.js";
-import type { Clock } from "../../core/time.js";
-import { namesOf, pick } from "../../core/variables.js";
-import { routeReaches } from "../../river/reaches.js";
-import { createSurface } from "../../surface/surface.js";
-import { allocate } from "../../terrain/cells.js";
-import { delayRunoff } from "../delay.js";
+import type { Part } from "../../core/part.js";
+import { declare } from "../../core/part.js";
+import type { Banks, Carried, Reach } from "../../river/reach-network.js";
+import type { SnowParameters, SnowSetup } from "../../surface/snow/snow.js";
+import { createSnow } from "../../surface/snow/snow.js";
+import { followSnow } from "../../surface/snow/snowpack.js";
+import type { Frame } from "../../terrain/frame.js";
+import type { CellWeather } from "../../weather/cell-weather.js";
+import type { Irrigable } from "../paddy/ports.js";
+import { delayRunoff, delayStages } from "../shared/delay.js";
 import { drainAquifers } from "./aquifers.js";
 import { growCrops, setOutlets } from "./calendar.js";
 import { runOffByCurveNumber } from "./curve-number.js";
 import { erodeLand, loadFromPaddies } from "./erosion.js";
 import { evaporateSoil, interceptOnLeaves, transpireLayers } from "./evaporation.js";
-import { askForWater, shareDeliveries, waterPaddies } from "./irrigation.js";
+import { askForWater, banksOf, shareDeliveries, takeDistrictWater, waterPaddies } from "./irrigation.js";
 import { lagRunoff } from "./lags.js";
-import { createLand, hasNitrate, type Land, layersOf } from "./land.js";
+import type { Land, UnitParameters, UnitSetup } from "./land.js";
+import { createLand, layersOf } from "./land.js";
 import { carryNitrate, cycleNitrate } from "./nitrate.js";
 import { holdOpenWater } from "./open-water.js";
 import { holdPaddyPonds } from "./paddy.js";
-import { allocateProfile, describeProfile, type Profile } from "./profile.js";
+import { allocateProfile, describeProfile } from "./profile.js";
 import { carrySediment, settleInPonds } from "./sediment.js";
+import { isCultivatedPaddy } from "./setup.js";
 import { drainLayers, sumSoilWater } from "./soil-water.js";
-import * as declared from "./variables.js";
+import {
+  NITRATE_FLUXES,
+  NITRATE_STATE,
+  REGULATED_NITRATE_FLUXES,
+  SEDIMENT_FLUXES,
+  SEDIMENT_STATE,
+} from "./variables.js";
 import { runOffByGreenAmpt } from "./wetting-front.js";
 
-/** A substance's variables, with their arrays and its processes in their order. */
-type Part = Pick<BasinModel, "variables" | "state"> & { fluxes: Record<string, Float64Array>; processes: Process[] };
+export interface UnitLand {
+  parts: Part[];
+  irrigable?: Irrigable;
+  reaches: readonly Reach[];
+  banks: Banks;
+  /** What the water carries, once the river says where that water went. A `regulated` river has works on it. */
+  loads(carried: Carried, regulated: boolean): Part[];
+}
 
-function waterOf(land: Land, profile: Profile, snow: Process[]): Part {
-  const { grid, state, fluxes } = land;
+/** Sakaguchi's chapters 2 and 3: SWAT's water and sediment, with three ways to treat a paddy. */
+export function createUnitLand(
+  frame: Frame<UnitSetup & SnowSetup, UnitParameters & SnowParameters>,
+  weather: CellWeather,
+): UnitLand {
+  const snow = createSnow(frame, weather);
+  const land = createLand(frame, snow);
+  const districts = frame.setup.works && takeDistrictWater(land);
+  return {
+    parts: [{ ...snow, eachStep: followSnow(snow) }, waterOf(land), ...(districts ? [districts] : [])],
+    irrigable: districts?.irrigable,
+    reaches: land.reaches,
+    banks: banksOf(land),
+    loads: (carried, regulated) => [
+      sedimentOf(land, carried),
+      ...(frame.setup.methods.nitrate === "experimental" ? nitrateOf(land, carried, regulated) : []),
+    ],
+  };
+}
+
+function waterOf(land: Land): Part {
+  const { units, coverOf, layerCount } = land;
   const layers = layersOf(land);
+  const byLayer = <Value>(value: (layer: number) => Value): Record<string, Value> =>
+    Object.fromEntries(Object.keys(layers).map((name, layer) => [name, value(layer)]));
+  const profile = allocateProfile(land);
   const soilWater = sumSoilWater(land);
   return {
-    variables: {
-      ...declared.SHARED_STATE,
-      ...layers,
-      ...declared.HRU_STATE,
-      ...declared.SHARED_FLUXES,
-      ...declared.HRU_FLUXES,
+    variables: { ...layers, ...land.variables },
+    state: { ...byLayer((layer) => land.soilMm[layer]), ...land.state },
+    fluxes: land.fluxes,
+    holds: {
+      ...byLayer((layer) => (unit: number) => layer < layerCount[unit]),
+      open_water_mm: (unit) => units[unit].pond !== undefined,
+      pond_mm: (unit) => isCultivatedPaddy(coverOf[unit]),
+      canal_mm: (unit) => coverOf[unit].landUse === "paddy",
     },
-    state: {
-      ...pick(grid.state, namesOf(declared.SHARED_STATE)),
-      ...Object.fromEntries(Object.keys(layers).map((name, layer) => [name, land.soilMm[layer]])),
-      ...state,
-    },
-    fluxes: { ...pick(grid.fluxes, namesOf(declared.SHARED_FLUXES)), ...fluxes },
-    processes: [
-      ...snow,
+    eachDay: [describeProfile(land, profile), growCrops(land), setOutlets(land)],
+    eachStep: [
       interceptOnLeaves(land),
       soilWater,
       shareDeliveries(land, profile),
       waterPaddies(land, profile),
       holdPaddyPonds(land),
-      grid.setup.methods.runoff === "green_ampt" ? runOffByGreenAmpt(land) : runOffByCurveNumber(land),
+      land.setup.methods.runoff === "green_ampt" ? runOffByGreenAmpt(land) : runOffByCurveNumber(land),
       drainLayers(land, profile),
       evaporateSoil(land, profile),
       transpireLayers(land, profile),
       soilWater,
       drainAquifers(land),
+    ],
+    eachSubstep: [
       lagRunoff(land),
-      delayRunoff(grid, fluxes.water_yield_mm),
+      delayRunoff(land, land.fluxes.water_yield_mm, delayStages(land.state)),
       holdOpenWater(land),
       askForWater(land),
-      routeReaches(land),
     ],
   };
 }
 
-function sedimentOf(land: Land): Part {
-  const state = allocate(namesOf(declared.SEDIMENT_STATE), land.count);
-  const fluxes = allocate(namesOf(declared.SEDIMENT_FLUXES), land.count);
-  const sediment = { state, fluxes };
+function sedimentOf(land: Land, carried: Carried): Part {
+  const sediment = declare(SEDIMENT_STATE, SEDIMENT_FLUXES, land.count);
+  const { state, fluxes } = sediment;
   return {
     ...sediment,
-    variables: { ...declared.SEDIMENT_STATE, ...declared.SEDIMENT_FLUXES },
-    processes: [
+    afterRouting: [
       erodeLand(land, sediment),
       loadFromPaddies(land, sediment),
-      delayRunoff(land.grid, fluxes.sediment_yield_t_ha, [state.delay_1_t_ha, state.delay_2_t_ha, state.delay_3_t_ha]),
+      delayRunoff(land, fluxes.sediment_yield_t_ha, [state.delay_1_t_ha, state.delay_2_t_ha, state.delay_3_t_ha]),
       settleInPonds(land, sediment),
-      carrySediment(land, sediment),
+      carrySediment(land, sediment, carried),
     ],
   };
 }
 
-function nitrateOf(land: Land): Part {
-  const nitrate = {
-    state: allocate(namesOf(declared.NITRATE_STATE), land.count),
-    fluxes: allocate(namesOf(declared.NITRATE_FLUXES), land.count),
-  };
-  return {
-    ...nitrate,
-    variables: { ...declared.NITRATE_STATE, ...declared.NITRATE_FLUXES },
-    processes: [cycleNitrate(land, nitrate), carryNitrate(land, nitrate)],
-  };
-}
-
-/** Sakaguchi's chapters 2 and 3: SWAT's water and sediment, with three ways to treat a paddy. */
-export function createHruModel(setup: Setup, clock: Clock): BasinModel {
-  const land = createLand(setup, clock);
-  const { grid } = land;
-  const surface = createSurface(grid);
-  const profile = allocateProfile(land);
-  const parts = [
-    waterOf(land, profile, surface.snow),
-    sedimentOf(land),
-    ...(hasNitrate(setup) ? [nitrateOf(land)] : []),
+function nitrateOf(land: Land, carried: Carried, regulated: boolean): Part[] {
+  const nitrate = declare(NITRATE_STATE, NITRATE_FLUXES, land.count);
+  const atWorks = declare({}, REGULATED_NITRATE_FLUXES, land.count);
+  const afterRouting = [
+    cycleNitrate(land, nitrate),
+    carryNitrate(land, nitrate, carried, atWorks.fluxes.withdrawn_nitrate_kg_ha),
   ];
-  const state: BasinModel["state"] = Object.assign({}, ...parts.map((part) => part.state));
-  return {
-    variables: Object.assign({}, ...parts.map((part) => part.variables)),
-    state,
-    fluxes: Object.assign({}, ...parts.map((part) => part.fluxes)),
-    flows: grid.flows,
-    ...inTurn(grid, surface, state, {
-      first: [describeProfile(land, profile)],
-      eachDay: [growCrops(land), setOutlets(land)],
-      eachStep: parts.flatMap(({ processes }) => processes),
-    }),
-  };
+  return [{ ...nitrate, afterRouting }, ...(regulated ? [atWorks] : [])];
 }

@@ -1,15 +1,13 @@
 /** An experimental account of nitrate, after Sakaguchi 3.11 and 4.2. Every pool is well mixed. */
-import type { Process } from "../../basin/old/grid.js";
-import { gathered } from "../../river/reaches.js";
-import { type Land, releasedShare } from "./land.js";
+
+import type { Fields, Process } from "../../core/part.js";
+import type { Carried } from "../../river/reach-network.js";
+import { gathered, type Land, releasedShare } from "./land.js";
 import { caughtBy, pondUnits } from "./open-water.js";
 import { HA_PER_1000_M2 } from "./sediment.js";
 import type { NITRATE_FLUXES, NITRATE_STATE } from "./variables.js";
 
-export interface Nitrate {
-  state: Record<keyof typeof NITRATE_STATE, Float64Array>;
-  fluxes: Record<keyof typeof NITRATE_FLUXES, Float64Array>;
-}
+export type Nitrate = Fields<typeof NITRATE_STATE, typeof NITRATE_FLUXES>;
 
 /** The nitrogen in a depth of water. */
 export function dissolvedKgHa(waterMm: number, concentrationMgL: number): number {
@@ -23,11 +21,9 @@ export function mixedShare(leavingMm: number, stayingMm: number): number {
 
 /** Inputs, uptake and denitrification in each unit, and what its water takes away. */
 export function cycleNitrate(land: Land, { state, fluxes }: Nitrate): Process {
-  const { grid } = land;
-
   /** Returns what goes straight to the reach. */
   function addInputs(unit: number): number {
-    const { parameters: p, fluxes: water } = grid;
+    const { parameters: p, fluxes: water } = land;
     const toPond = land.shared.ponded[unit] === 1 || land.layerCount[unit] === 0;
     const fallenKgHa = dissolvedKgHa(water.throughfall_mm[unit], p.rain_nitrate_mg_l);
     const runoffMm = Math.min(land.fluxes.surface_runoff_mm[unit], water.throughfall_mm[unit]);
@@ -35,7 +31,7 @@ export function cycleNitrate(land: Land, { state, fluxes }: Nitrate): Process {
     const passingKgHa = dissolvedKgHa(runoffMm, p.rain_nitrate_mg_l) + dissolvedKgHa(bypassMm, p.canal_nitrate_mg_l);
     fluxes.rain_nitrate_kg_ha[unit] = fallenKgHa;
     fluxes.canal_nitrate_kg_ha[unit] = dissolvedKgHa(water.transfer_in_mm[unit], p.canal_nitrate_mg_l);
-    fluxes.fertiliser_kg_ha[unit] = land.shared.fertiliserKgHa[unit] * grid.stepDays;
+    fluxes.fertiliser_kg_ha[unit] = land.shared.fertiliserKgHa[unit] * land.stepDays;
     state.soil_nitrate_kg_ha[unit] += fluxes.fertiliser_kg_ha[unit];
     (toPond ? state.pond_nitrate_kg_ha : state.soil_nitrate_kg_ha)[unit] += Math.max(
       0,
@@ -46,7 +42,7 @@ export function cycleNitrate(land: Land, { state, fluxes }: Nitrate): Process {
 
   return {
     step() {
-      const { parameters: p, stepDays, fluxes: water, state: stored } = grid;
+      const { parameters: p, stepDays, fluxes: water, state: stored } = land;
       const { pond_nitrate_kg_ha, soil_nitrate_kg_ha, ground_nitrate_kg_ha, held_nitrate_kg_ha } = state;
       const denitrified = releasedShare(p.denitrification_per_d * stepDays);
       const arriving = releasedShare(stepDays / p.nitrate_travel_d);
@@ -88,8 +84,13 @@ export function cycleNitrate(land: Land, { state, fluxes }: Nitrate): Process {
 }
 
 /** Through ponds and reaches, unchanged. What paddies take from a reach goes into their ponds. */
-export function carryNitrate(land: Land, { state, fluxes }: Nitrate): Process {
-  const { reaches, carried, m3PerMm } = land;
+export function carryNitrate(
+  land: Land,
+  { state, fluxes }: Nitrate,
+  carried: Carried,
+  withdrawnKgHa: Float64Array,
+): Process {
+  const { reaches, m3PerMm } = land;
   const ponds = pondUnits(land);
   const [caughtKgHa, fromAboveKg] = [new Float64Array(land.count), new Float64Array(reaches.length)];
   return {
@@ -99,7 +100,7 @@ export function carryNitrate(land: Land, { state, fluxes }: Nitrate): Process {
       for (const unit of ponds) {
         caughtKgHa[unit] = caughtBy(land, unit, fluxes.nitrate_yield_kg_ha);
         const heldKgHa = pond_nitrate_kg_ha[unit] + caughtKgHa[unit];
-        const [spiltMm, sunkMm] = [land.shared.spillMm[unit], land.grid.fluxes.percolation_mm[unit]];
+        const [spiltMm, sunkMm] = [land.shared.spillMm[unit], land.fluxes.percolation_mm[unit]];
         const leavingKgHa = heldKgHa * mixedShare(spiltMm + sunkMm, land.state.open_water_mm[unit]);
         fluxes.leaching_kg_ha[unit] = leavingKgHa * mixedShare(sunkMm, spiltMm);
         state.ground_nitrate_kg_ha[unit] += fluxes.leaching_kg_ha[unit];
@@ -117,6 +118,7 @@ export function carryNitrate(land: Land, { state, fluxes }: Nitrate): Process {
           for (let unit = first; unit <= cell; unit++) pond_nitrate_kg_ha[unit] += kgHaPerMm * stream_intake_mm[unit];
         }
         channel_nitrate_kg_ha[cell] = (mixedKg * carried.keptShare[index]) / ha;
+        withdrawnKgHa[cell] = (mixedKg * carried.worksShare[index]) / ha;
         fluxes.nitrate_kg[cell] = mixedKg * carried.passedShare[index];
         if (next >= 0) fromAboveKg[next] += fluxes.nitrate_kg[cell];
         else fluxes.nitrate_outflow_kg_ha[cell] = fluxes.nitrate_kg[cell] / ha;

@@ -1,4 +1,4 @@
-import type { Process } from "../../basin/old/grid.js";
+import type { Process } from "../../core/part.js";
 import type { Land } from "./land.js";
 import { overflowMm } from "./paddy.js";
 
@@ -19,25 +19,24 @@ export function caughtBy({ units, reaches, m3PerMm }: Land, pond: number, yields
 
 /** Sakaguchi Table 2.2: a pond takes rain and its catch, evaporates, seeps into the ground, and spills when it is full. */
 export function holdOpenWater(land: Land): Process {
-  const { grid, units } = land;
+  const { units } = land;
   const ponds = pondUnits(land);
   return {
     start() {
       for (const unit of ponds) land.state.open_water_mm[unit] = units[unit].pond?.depthMm ?? 0;
     },
     step() {
-      const { water_yield_mm, pond_inflow_mm } = land.fluxes;
-      const { throughfall_mm, evapotranspiration_mm, percolation_mm } = grid.fluxes;
+      const { water_yield_mm, pond_inflow_mm, throughfall_mm, evapotranspiration_mm, percolation_mm } = land.fluxes;
       for (const unit of ponds) {
         const { depthMm = 0, conductivityMmH = 0 } = units[unit].pond ?? {};
         pond_inflow_mm[unit] = caughtBy(land, unit, water_yield_mm);
         let waterMm = land.state.open_water_mm[unit] + throughfall_mm[unit] + pond_inflow_mm[unit];
-        const driedMm = Math.min(waterMm, grid.parameters.pond_evaporation_coefficient * land.shared.demandMm[unit]);
+        const driedMm = Math.min(waterMm, land.parameters.pond_evaporation_coefficient * land.shared.demandMm[unit]);
         waterMm -= driedMm;
-        percolation_mm[unit] = Math.min(waterMm, 24 * grid.stepDays * conductivityMmH);
+        percolation_mm[unit] = Math.min(waterMm, 24 * land.stepDays * conductivityMmH);
         waterMm -= percolation_mm[unit];
         evapotranspiration_mm[unit] += driedMm;
-        grid.state.unsaturated_mm[unit] += percolation_mm[unit];
+        land.state.unsaturated_mm[unit] += percolation_mm[unit];
         land.shared.spillMm[unit] = overflowMm(waterMm, depthMm);
         water_yield_mm[unit] += land.shared.spillMm[unit];
         land.state.open_water_mm[unit] = Math.min(waterMm, depthMm);

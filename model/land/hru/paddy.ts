@@ -1,5 +1,5 @@
 /** The two ways in which a paddy holds a pond: SWAT's pothole, and Sakaguchi's paddy module. Depths are over the unit. */
-import type { Process } from "../../basin/old/grid.js";
+import type { Process } from "../../core/part.js";
 import { paddyUnits } from "./calendar.js";
 import type { Land } from "./land.js";
 
@@ -25,14 +25,13 @@ export function overflowMm(pondMm: number, outletMm: number): number {
 
 /** Rain fills the ponds, which then overflow, percolate and evaporate, in the order of the thesis's program. */
 export function holdPaddyPonds(land: Land): Process {
-  const { grid } = land;
   const paddies = paddyUnits(land);
-  const pothole = grid.setup.methods.paddy === "pothole";
+  const pothole = land.setup.methods.paddy === "pothole";
   return {
     step() {
-      const { parameters: p, stepDays, cells } = grid;
-      const { pond_mm } = grid.state;
-      const { throughfall_mm, pond_overflow_mm, pond_percolation_mm, pond_evaporation_mm } = grid.fluxes;
+      const { parameters: p, stepDays, cells } = land;
+      const { pond_mm } = land.state;
+      const { throughfall_mm, pond_overflow_mm, pond_percolation_mm, pond_evaporation_mm } = land.fluxes;
       const { ponded, outletMm, demandMm, pondEvaporates, infiltrationMm, capacityMm } = land.shared;
       for (const unit of paddies) {
         let pondMm = pond_mm[unit] + ponded[unit] * throughfall_mm[unit];
@@ -57,7 +56,7 @@ export function holdPaddyPonds(land: Land): Process {
         pond_evaporation_mm[unit] = pondEvaporates[unit] * Math.min(pondMm, dryingMm);
         pond_mm[unit] = pondMm - pond_evaporation_mm[unit];
         infiltrationMm[unit] += pond_percolation_mm[unit];
-        grid.fluxes.evapotranspiration_mm[unit] += pond_evaporation_mm[unit];
+        land.fluxes.evapotranspiration_mm[unit] += pond_evaporation_mm[unit];
       }
     },
   };

@@ -1,7 +1,8 @@
 /** What the soil's layers hold and pass, from their properties and the parameters. */
-import type { Process } from "../../basin/old/grid.js";
-import type { Parameters } from "../../basin/parameters.js";
-import { allocate } from "../../terrain/cells.js";
+
+import type { Process } from "../../core/part.js";
+import { allocate } from "../../core/part.js";
+import type { UnitParameters } from "./land.js";
 import { type Land, releasedShare } from "./land.js";
 import type { Soil, SoilLayer } from "./setup.js";
 
@@ -31,7 +32,7 @@ export function lateralShare(conductivityMmH: number, slope: number, drainable: 
 }
 
 /** A soil's layers under the parameters' factors. */
-export function scaledLayers({ layers }: Soil, p: Parameters): SoilLayer[] {
+export function scaledLayers({ layers }: Soil, p: UnitParameters): SoilLayer[] {
   return layers.map((layer, index) => ({
     ...layer,
     bottomMm: layer.bottomMm * p.soil_depth_factor,
@@ -61,10 +62,10 @@ export function allocateProfile({ soilMm, count }: Land): Profile {
   return soilMm.map(() => allocate(PROPERTIES, count));
 }
 
-export function describeProfile(land: Land, profile: Profile): Pick<Process, "start"> {
+export function describeProfile(land: Land, profile: Profile): Process {
   return {
     start() {
-      const { parameters, cells, stepDays } = land.grid;
+      const { parameters, cells, stepDays } = land;
       const { capacityMm, saturationMm, wiltingMm } = land.shared;
       const scaled = land.soils.map((soil) => scaledLayers(soil, parameters));
       for (const [unit, { soil, pond }] of land.units.entries()) {

@@ -1,10 +1,10 @@
-import type { BasinModel, Setup } from "../../basin/basin-model.js";
-import type { Methods } from "../../basin/methods.js";
-import type { SimulateOptions } from "../../basin/simulate.js";
+import type { Fields, Observer } from "../../core/part.js";
+import { allocate } from "../../core/part.js";
 import { sum } from "../../core/sums.js";
 import { daysIn, MINUTES_PER_DAY } from "../../core/time.js";
-import { allocate } from "../../terrain/cells.js";
+import type { UnitBasin } from "./accounts.js";
 import { AccountKeeper, type Accounts } from "./accounts.js";
+import type { UnitSetup } from "./land.js";
 import { hruOf } from "./land.js";
 import { isCultivatedPaddy } from "./setup.js";
 
@@ -34,16 +34,16 @@ export type PaddyDays = Record<(typeof PADDY_SERIES)[number] | "percolating_shar
 export const NOTABLE_MM = 1;
 
 /** As in the thesis: from the pond into the soil, or without a pond, out of the soil downward and sideways. */
-export function percolationTerms(method: Methods["paddy"]): (typeof PADDY_SERIES)[number][] {
+export function percolationTerms(method: UnitSetup["methods"]["paddy"]): (typeof PADDY_SERIES)[number][] {
   return method === "curve_number" ? ["percolation_mm", "lateral_flow_mm"] : ["pond_percolation_mm"];
 }
 
-export function paddyAreasM2(setup: Setup): Map<number, number> {
+export function paddyAreasM2(setup: UnitBasin): Map<number, number> {
   const { units, covers } = hruOf(setup);
   return new Map([...setup.cells.areaM2.entries()].filter(([unit]) => isCultivatedPaddy(covers[units[unit].cover])));
 }
 
-export function followPaddies(setup: Setup): Pick<Required<SimulateOptions>, "onStep"> & { days: PaddyDays } {
+export function followPaddies(setup: UnitBasin): Pick<Observer, "onStep"> & { days: PaddyDays } {
   const days = allocate([...PADDY_SERIES, "percolating_share"], daysIn(setup.period));
   const areasM2 = paddyAreasM2(setup);
   const totalM2 = sum(areasM2.values());
@@ -77,14 +77,12 @@ export interface HruRecord {
 }
 
 /** What a run of the HRU model leaves beside the means of every model. */
-export function createHruRecorder(
-  setup: Setup,
-): Required<Pick<SimulateOptions, "onStart" | "onStep">> & { finish(): HruRecord } {
+export function createHruRecorder(setup: UnitBasin): Observer & { finish(): HruRecord } {
   const paddies = followPaddies(setup);
   let keeper: AccountKeeper;
   let nitrateKg: Float64Array[] | undefined;
   return {
-    onStart(model: BasinModel) {
+    onStart(model: Fields) {
       keeper = new AccountKeeper(setup, model);
       nitrateKg = model.fluxes.nitrate_kg && setup.gaugeCells.map(() => new Float64Array(daysIn(setup.period)));
     },

@@ -1,16 +1,13 @@
 /** Sediment on its way through ponds and reaches. */
 
-import type { Process } from "../../basin/old/grid.js";
 import { exp, log } from "../../core/elementary.js";
-import { gathered } from "../../river/reaches.js";
-import { type Land, releasedShare } from "./land.js";
+import type { Fields, Process } from "../../core/part.js";
+import type { Carried } from "../../river/reach-network.js";
+import { gathered, type Land, releasedShare } from "./land.js";
 import { caughtBy, pondUnits } from "./open-water.js";
 import type { SEDIMENT_FLUXES, SEDIMENT_STATE } from "./variables.js";
 
-export interface Sediment {
-  state: Record<keyof typeof SEDIMENT_STATE, Float64Array>;
-  fluxes: Record<keyof typeof SEDIMENT_FLUXES, Float64Array>;
-}
+export type Sediment = Fields<typeof SEDIMENT_STATE, typeof SEDIMENT_FLUXES>;
 
 /** A unit's `m3PerMm` is its area in thousands of m², which is ten times its hectares. */
 export const HA_PER_1000_M2 = 0.1;
@@ -37,8 +34,7 @@ export function settleInPonds(land: Land, { state, fluxes }: Sediment): Process 
         const [keptMm, spiltMm] = [land.state.open_water_mm[unit], land.shared.spillMm[unit]];
         pond_sediment_t_ha[unit] = caughtBy(land, unit, sediment_yield_t_ha);
         const heldTHa = state.held_sediment_t_ha[unit] + pond_sediment_t_ha[unit];
-        trapped_sediment_t_ha[unit] =
-          heldTHa * releasedShare((SETTLING_MM_D * land.grid.stepDays) / (keptMm + spiltMm));
+        trapped_sediment_t_ha[unit] = heldTHa * releasedShare((SETTLING_MM_D * land.stepDays) / (keptMm + spiltMm));
         const leftTHa = heldTHa - trapped_sediment_t_ha[unit];
         const spiltTHa = spiltMm > 0 ? leftTHa * (spiltMm / (keptMm + spiltMm)) : 0;
         sediment_yield_t_ha[unit] += spiltTHa;
@@ -49,12 +45,12 @@ export function settleInPonds(land: Land, { state, fluxes }: Sediment): Process 
 }
 
 /** Sakaguchi eqs. 2.22 to 2.26, from upstream. What a flow lifts comes first from earlier deposits. */
-export function carrySediment(land: Land, { state, fluxes }: Sediment): Process {
-  const { reaches, carried } = land;
+export function carrySediment(land: Land, { state, fluxes }: Sediment, carried: Carried): Process {
+  const { reaches } = land;
   const fromAboveT = new Float64Array(reaches.length);
   return {
     step() {
-      const { parameters: p } = land.grid;
+      const { parameters: p } = land;
       const { channel_sediment_t_ha, bed_sediment_t_ha } = state;
       fromAboveT.fill(0);
       for (let index = 0; index < reaches.length; index++) {
@@ -69,7 +65,7 @@ export function carrySediment(land: Land, { state, fluxes }: Sediment): Process 
           p.resuspension_exponent,
         );
         // Water that stays for several short steps lifts its share once a day.
-        const erodibility = p.channel_erodibility * Math.max(land.grid.stepDays, 1 - carried.keptShare[index]);
+        const erodibility = p.channel_erodibility * Math.max(land.stepDays, 1 - carried.keptShare[index]);
         const gainedT = bedExchangeT(arrivedT, capacity * carried.waterM3[index], erodibility);
         const fromDepositsTHa = Math.min(gainedT / ha, bed_sediment_t_ha[cell]);
         bed_sediment_t_ha[cell] -= fromDepositsTHa;
@@ -77,7 +73,8 @@ export function carrySediment(land: Land, { state, fluxes }: Sediment): Process 
         fluxes.channel_erosion_t_ha[cell] = gainedT / ha - fromDepositsTHa;
 
         const suspendedT = arrivedT + gainedT;
-        const [passedT, takenT] = [suspendedT * carried.passedShare[index], suspendedT * carried.takenShare[index]];
+        const passedT = suspendedT * carried.passedShare[index];
+        const takenT = suspendedT * (carried.takenShare[index] + carried.worksShare[index]);
         channel_sediment_t_ha[cell] = (suspendedT * carried.keptShare[index]) / ha;
         fluxes.withdrawn_sediment_t_ha[cell] = takenT / ha;
         fluxes.sediment_t[cell] = passedT;

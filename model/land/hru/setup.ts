@@ -2,6 +2,7 @@
  * A basin as sub-basins and their hydrologic response units. Each unit is one of the setup's cells. A sub-basin's
  * units are neighbours in that list, and the last of them also keeps the state of its reach. All is plain data.
  */
+import type { Reach } from "../../river/reach-network.js";
 import type { LandUse } from "../../terrain/cells.js";
 
 export const MAX_LAYERS = 10;
@@ -70,21 +71,6 @@ export interface Unit {
   lateDays: number;
   higherMm: number;
   pond?: Pond;
-}
-
-/** Its length, slope and width are those of its `cell`. */
-export interface Reach {
-  id: string;
-  /** Its sub-basin's first unit, and its last. */
-  first: number;
-  cell: number;
-  /** The reach below, or -1. */
-  next: number;
-  areaM2: number;
-  depthM: number;
-  /** These replace the parameters. */
-  roughness?: number;
-  bedConductivityMmH?: number;
 }
 
 export interface HruSetup {

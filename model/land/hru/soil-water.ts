@@ -1,4 +1,4 @@
-import type { Process } from "../../basin/old/grid.js";
+import type { Process } from "../../core/part.js";
 import type { Land } from "./land.js";
 import type { Profile } from "./profile.js";
 
@@ -22,8 +22,7 @@ export function drainLayers(land: Land, profile: Profile): Process {
   return {
     step() {
       const { count, layerCount, soilMm } = land;
-      const { lateral_flow_mm, surface_runoff_mm } = land.fluxes;
-      const { percolation_mm } = land.grid.fluxes;
+      const { lateral_flow_mm, surface_runoff_mm, percolation_mm } = land.fluxes;
       const { infiltrationMm, ponded } = land.shared;
       lateral_flow_mm.fill(0);
       percolation_mm.set(infiltrationMm);

@@ -1,52 +1,34 @@
-import { commonFluxesWith, GRID_STATE } from "../../basin/old/variables.js";
 import { diagnostic, flux, memory, pick, store, type Variables } from "../../core/variables.js";
+import { CANOPY_FLUXES, CANOPY_STATE } from "../../surface/canopy/canopy.js";
 import { HEAT_FLUXES } from "../../surface/heat/variables.js";
+import { PADDY_FLUXES, PADDY_STATE } from "../paddy/paddies.js";
+import { CANAL_FLUXES, CANAL_STATE } from "../paddy/supply.js";
+import { DELAY_STATE } from "../shared/delay.js";
+import { GROUNDWATER_FLUXES, LAND_FLUXES, TRANSFER_FLUXES } from "../shared/variables.js";
+import { SOIL_FLUXES, SOIL_STATE } from "../soil/soil.js";
 import { MAX_LAYERS } from "./setup.js";
-
-export const SHARED_STATE = pick(GRID_STATE, [
-  "snow_mm",
-  "canopy_mm",
-  "pond_mm",
-  "canal_mm",
-  "unsaturated_mm",
-  "delay_1_mm",
-  "delay_2_mm",
-  "delay_3_mm",
-  "channel_mm",
-  "albedo",
-  "snow_density_kgm3",
-]);
-
-export const SHARED_FLUXES = commonFluxesWith([
-  "percolation_mm",
-  "recharge_mm",
-  "baseflow_mm",
-  "irrigation_mm",
-  "pond_evaporation_mm",
-  "pond_percolation_mm",
-  "pond_overflow_mm",
-  "canal_return_mm",
-  "transfer_in_mm",
-  "outflow_mm",
-  "groundwater_outflow_mm",
-]);
 
 /** The stores of the first `count` layers. */
 export function layerState(count: number): Variables {
   return Object.fromEntries(
     Array.from({ length: count }, (_, i) => [
       `soil_${i + 1}_mm`,
-      store(`Soil layer ${i + 1}`, "Water above the wilting point"),
+      { ...store(`Soil layer ${i + 1}`, "Water above the wilting point"), holder: "a soil layer" },
     ]),
   );
 }
 
 export const HRU_STATE = {
+  ...CANOPY_STATE,
+  pond_mm: PADDY_STATE.pond_mm,
+  canal_mm: CANAL_STATE.canal_mm,
+  unsaturated_mm: SOIL_STATE.unsaturated_mm,
+  ...DELAY_STATE,
   surface_lag_mm: store("Lagged surface runoff", "On its way to the reach"),
   lateral_lag_mm: store("Lagged lateral flow", "On its way to the reach"),
   shallow_aquifer_mm: store("Shallow aquifer", "It feeds the reach"),
   deep_aquifer_mm: store("Deep aquifer", "It drains out of the basin, or in part to the reach"),
-  open_water_mm: store("Open water", "In a pond that is no paddy"),
+  open_water_mm: { ...store("Open water", "In a pond that is no paddy"), holder: "a pond" },
   heat_units: memory("Heat units", "K d", "Since planting"),
   day_retention_mm: memory("Retention", "mm", "S of the curve number, as the day's rain began"),
   day_rain_mm: memory("The day's rain", "mm", "On the ground so far"),
@@ -59,6 +41,13 @@ export const HRU_STATE = {
 } as const satisfies Variables;
 
 export const HRU_FLUXES = {
+  ...CANOPY_FLUXES,
+  ...LAND_FLUXES,
+  ...pick(SOIL_FLUXES, ["percolation_mm", "recharge_mm"]),
+  ...GROUNDWATER_FLUXES,
+  ...pick(PADDY_FLUXES, ["irrigation_mm", "pond_evaporation_mm", "pond_percolation_mm", "pond_overflow_mm"]),
+  ...CANAL_FLUXES,
+  transfer_in_mm: TRANSFER_FLUXES.transfer_in_mm,
   surface_runoff_mm: flux("Surface runoff", "From ground without a pond, before its lag"),
   lateral_flow_mm: flux("Lateral flow", "Out of the soil's layers, before its lag"),
   ...pick(HEAT_FLUXES, ["transpiration_mm"]),
@@ -74,11 +63,18 @@ export const HRU_FLUXES = {
   ponded_share: diagnostic("Ponding", "", "1 while a paddy's calendar keeps its outlet closed"),
 } as const satisfies Variables;
 
+/** What districts add. */
+export const SERVED_STATE = pick(CANAL_STATE, ["returning_mm"]);
+export const SERVED_FLUXES = {
+  canal_supply_mm: flux("Canal supply", "All that districts and deliveries hand to a unit, with their losses"),
+} as const satisfies Variables;
+
 const inUnit = <Unit extends "t/ha" | "kg/ha">(unit: Unit) => ({
   store: (...about: Parameters<typeof store>) => ({ ...store(...about), unit }),
   flux: (...about: Parameters<typeof flux>) => ({ ...flux(...about), unit }),
 });
-const [sediment, nitrate] = [inUnit("t/ha"), inUnit("kg/ha")];
+const sediment = inUnit("t/ha");
+const nitrate = inUnit("kg/ha");
 
 export const SEDIMENT_STATE = {
   held_sediment_t_ha: sediment.store("Held sediment", "In lagged runoff, or suspended in open water"),
@@ -98,7 +94,11 @@ export const SEDIMENT_FLUXES = {
   pond_sediment_t_ha: sediment.flux("Pond's sediment inflow", "What a pond catches of its sub-basin's yield"),
   trapped_sediment_t_ha: sediment.flux("Trapped sediment", "Settled in open water", "out"),
   deposition_t_ha: sediment.flux("Deposition", "Settled on the reach's bed"),
-  withdrawn_sediment_t_ha: sediment.flux("Withdrawn sediment", "Taken from the reach with irrigation water", "out"),
+  withdrawn_sediment_t_ha: sediment.flux(
+    "Withdrawn sediment",
+    "Taken from the reach with irrigation water, or retained by works",
+    "out",
+  ),
   sediment_outflow_t_ha: sediment.flux("Sediment outflow", "Through the basin's outlet", "out"),
   sediment_t: diagnostic("Sediment load", "t", "Out of the reach during the step"),
 } as const satisfies Variables;
@@ -124,7 +124,10 @@ export const NITRATE_FLUXES = {
   nitrate_kg: diagnostic("Nitrate load", "kg", "As nitrogen, out of the reach during the step"),
 } as const satisfies Variables;
 
-/** All that the model adds to those that it shares with the grid model. */
+export const REGULATED_NITRATE_FLUXES = {
+  withdrawn_nitrate_kg_ha: nitrate.flux("Withdrawn nitrate", "Taken or held by the works at the reach's end", "out"),
+} as const satisfies Variables;
+
 export const HRU_VARIABLES: Variables = {
   ...layerState(MAX_LAYERS),
   ...HRU_STATE,
@@ -133,4 +136,6 @@ export const HRU_VARIABLES: Variables = {
   ...SEDIMENT_FLUXES,
   ...NITRATE_STATE,
   ...NITRATE_FLUXES,
+  ...SERVED_FLUXES,
+  ...REGULATED_NITRATE_FLUXES,
 };

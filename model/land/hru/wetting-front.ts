@@ -1,6 +1,7 @@
 /** Sakaguchi eq. 2.3, with the coefficients that SWAT gives it (Neitsch et al. 2011). */
-import type { Process } from "../../basin/old/grid.js";
-import { allocate } from "../../terrain/cells.js";
+
+import type { Process } from "../../core/part.js";
+import { allocate } from "../../core/part.js";
 import { infiltrationMm as enteringMm } from "../soil/green-ampt.js";
 import { DRY_MM_H, STORM_GAP_H } from "../soil/infiltration.js";
 import { type RetentionCurve, retentionAtMm, retentionCurves } from "./curve-number.js";
@@ -32,7 +33,7 @@ export function runOffByGreenAmpt(land: Land): Process {
   return {
     start() {
       curves = retentionCurves(land);
-      const { parameters } = land.grid;
+      const { parameters } = land;
       for (const [unit, soil] of land.soilOf.entries()) {
         const [top] = scaledLayers(soil, parameters);
         const porosity = porosityOf(top);
@@ -41,14 +42,14 @@ export function runOffByGreenAmpt(land: Land): Process {
       }
     },
     step() {
-      const { count, layerCount, grid } = land;
+      const { count, layerCount } = land;
       const { wet_left_h, storm_mm, storm_suction_mm, storm_conductivity_mm_h } = land.state;
       const { surface_runoff_mm, soil_water_mm } = land.fluxes;
       const { ponded, infiltrationMm, capacityMm } = land.shared;
-      const hours = 24 * grid.stepDays;
+      const hours = 24 * land.stepDays;
       surface_runoff_mm.fill(0);
       for (let unit = 0; unit < count; unit++) {
-        const waterMm = ponded[unit] || layerCount[unit] === 0 ? 0 : grid.fluxes.throughfall_mm[unit];
+        const waterMm = ponded[unit] || layerCount[unit] === 0 ? 0 : land.fluxes.throughfall_mm[unit];
         if (waterMm < DRY_MM_H * hours) {
           wet_left_h[unit] = Math.max(0, wet_left_h[unit] - hours);
           infiltrationMm[unit] += waterMm;

@@ -1,4 +1,3 @@
-import type { Parameters } from "../../basin/parameters.js";
 import { inSeason, type Season } from "../../core/time.js";
 
 /** A part of the rice season in which irrigated paddies are managed in another way. */
@@ -21,7 +20,11 @@ export interface Practice {
 }
 
 /** The practice on each day of a common year, indexed from 1. A later period overrides an earlier one. */
-export function practiceByDay(season: Season, calendar: readonly CalendarPeriod[], p: Parameters): Practice[] {
+export function practiceByDay(
+  season: Season,
+  calendar: readonly CalendarPeriod[],
+  p: Record<"paddy_outlet_mm" | "management_depth_mm", number>,
+): Practice[] {
   const freeboardMm = Math.max(0, p.paddy_outlet_mm - p.management_depth_mm);
   return Array.from({ length: 366 }, (_, day) => {
     const period = calendar.findLast((candidate) => inSeason(day, candidate));

@@ -1,7 +1,8 @@
-import type { Grid, Process } from "../../basin/old/grid.js";
+import type { Process } from "../../core/part.js";
 import { opensSeason } from "../../core/time.js";
 import { type Practice, practiceByDay } from "./calendar.js";
 import { fieldsOf } from "./fields.js";
+import type { Paddies } from "./paddies.js";
 
 /** Yoshida eq. 2.14, Ac/Ap = D/Ttra, less what has been harvested. `ageD` is 1 on the first day of planting. */
 export function plantedShare(ageD: number, transplantingD: number, growingD: number): number {
@@ -9,19 +10,19 @@ export function plantedShare(ageD: number, transplantingD: number, growingD: num
 }
 
 /** Yoshida 2.2.2, once a day: planting starts when the puddling water has arrived, and the season's end clears the fields. */
-export function growRice(grid: Grid): Process {
-  const kinds = fieldsOf(grid);
-  const { riceSeason, paddyCalendar = [] } = grid.setup;
+export function growRice(paddies: Paddies): Process {
+  const kinds = fieldsOf(paddies);
+  const { riceSeason, paddyCalendar = [] } = paddies.setup;
   let practices: Practice[] = [];
   return {
     start() {
-      practices = practiceByDay(riceSeason, paddyCalendar, grid.parameters);
+      practices = practiceByDay(riceSeason, paddyCalendar, paddies.parameters);
     },
     step() {
-      Object.assign(grid.practice, practices[grid.clock.calendarDay]);
-      const { inSeason } = grid.practice;
-      const { puddling_mm } = grid.parameters;
-      const cleared = !inSeason || opensSeason(grid.clock, riceSeason);
+      Object.assign(paddies.practice, practices[paddies.clock.calendarDay]);
+      const { inSeason } = paddies.practice;
+      const { puddling_mm } = paddies.parameters;
+      const cleared = !inSeason || opensSeason(paddies.clock, riceSeason);
       for (const { cells, suppliedMm, cropAgeD } of kinds) {
         for (const cell of cells) {
           if (cleared) suppliedMm[cell] = cropAgeD[cell] = 0;

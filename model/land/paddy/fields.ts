@@ -1,8 +1,8 @@
-import type { Grid } from "../../basin/old/grid.js";
 import type { Cells } from "../../terrain/cells.js";
+import type { Paddies } from "./paddies.js";
 
 /** One kind of paddy in every cell that has it. */
-export interface Fields {
+export interface PaddyKind {
   irrigated: boolean;
   cells: Int32Array;
   /** Of each cell's area. */
@@ -24,7 +24,7 @@ export function paddyShareOf({ landUse: { paddy, rainfed_paddy, abandoned_paddy 
 }
 
 /** Irrigated paddies, then rain-fed ones. */
-export function fieldsOf({ cells: { landUse }, state }: Grid): [irrigated: Fields, rainfed: Fields] {
+export function fieldsOf({ cells: { landUse }, state }: Paddies): [irrigated: PaddyKind, rainfed: PaddyKind] {
   return [
     {
       irrigated: true,

@@ -1,7 +1,10 @@
-import type { Grid, Process } from "../../basin/old/grid.js";
+import type { Process } from "../../core/part.js";
 import { SECONDS_PER_DAY } from "../../core/time.js";
+import type { Canopy } from "../../surface/canopy/canopy.js";
 import { plantedShare } from "./crop.js";
-import { cellsWith, type Fields, fieldsOf, paddyShareOf } from "./fields.js";
+import type { PaddyKind } from "./fields.js";
+import { cellsWith, fieldsOf, paddyShareOf } from "./fields.js";
+import type { Paddies } from "./paddies.js";
 
 /** C of Q = C B h^1.5 for free flow over a broad crest, in m^0.5/s. */
 const WEIR_COEFFICIENT = 1.7;
@@ -37,17 +40,19 @@ interface Pond {
  * season's start until harvest begins, or all year on terraces and once abandoned (6.4.1). At other times their outlets
  * are open and they are ordinary ground. What a pond cannot evaporate is left to the soil.
  */
-export function holdPonds(grid: Grid): Process {
-  const kinds = fieldsOf(grid);
-  const abandoned = grid.cells.landUse.abandoned_paddy;
-  const [anyPaddy, abandonedCells] = [paddyShareOf(grid.cells), abandoned].map(cellsWith);
+export function holdPonds(paddies: Paddies, ports: Pick<Canopy, "weather" | "fallen" | "roots">): Process {
+  const kinds = fieldsOf(paddies);
+  const abandoned = paddies.cells.landUse.abandoned_paddy;
+  const anyPaddy = cellsWith(paddyShareOf(paddies.cells));
+  const abandonedCells = cellsWith(abandoned);
   const pond: Pond = { share: 0.5, closed: true, outletMm: 0.5, percolationMmD: 0.5, wetKc: 0.5, soilKc: 0.5 };
 
   /** Returns the rain and melt that `pond` caught. */
   function balance(cell: number, pondMm: Float64Array): number {
-    const { parameters: p, stepDays } = grid;
-    const { rain_mm, melt_mm, pond_evaporation_mm, pond_percolation_mm, pond_overflow_mm } = grid.fluxes;
-    const { pondedShare, wetShare, paddyKc } = grid.shared;
+    const { parameters: p, stepDays } = paddies;
+    const { rain_mm, melt_mm } = ports.fallen;
+    const { pond_evaporation_mm, pond_percolation_mm, pond_overflow_mm } = paddies.fluxes;
+    const { pondedShare, wetShare, paddyKc } = paddies.cover;
     const { share, closed, outletMm, soilKc } = pond;
     if (!closed && pondMm[cell] === 0) {
       paddyKc[cell] += share * soilKc;
@@ -55,7 +60,7 @@ export function holdPonds(grid: Grid): Process {
     }
     const caughtMm = closed ? rain_mm[cell] + melt_mm[cell] : 0;
     let depthMm = pondMm[cell] / share + caughtMm;
-    const demandMm = pond.wetKc * grid.weather.referenceEtMmD[cell] * stepDays;
+    const demandMm = pond.wetKc * ports.weather.referenceEtMmD[cell] * stepDays;
     const evaporatedMm = Math.min(depthMm, demandMm);
     depthMm -= evaporatedMm;
     const sunkMm = Math.min(depthMm, pond.percolationMmD * stepDays);
@@ -75,15 +80,15 @@ export function holdPonds(grid: Grid): Process {
     return caughtMm;
   }
 
-  function hold({ irrigated, cells, share, pondMm, suppliedMm, cropAgeD }: Fields): void {
-    const { parameters: p, practice } = grid;
+  function hold({ irrigated, cells, share, pondMm, suppliedMm, cropAgeD }: PaddyKind): void {
+    const { parameters: p, practice } = paddies;
     const flooded = irrigated ? practice.flooded : practice.inSeason;
-    const alwaysClosed = grid.setup.pondsAllYear === true && (flooded || !practice.inSeason);
+    const alwaysClosed = paddies.setup.pondsAllYear === true && (flooded || !practice.inSeason);
     pond.outletMm = irrigated ? practice.outletMm : p.paddy_outlet_mm;
     pond.percolationMmD = p.paddy_percolation_mm_d;
     for (const cell of cells) {
       const planted = plantedShare(cropAgeD[cell], p.transplanting_d, p.growing_d);
-      if (irrigated) grid.fluxes.planted_share[cell] = share[cell] * planted;
+      if (irrigated) paddies.fluxes.planted_share[cell] = share[cell] * planted;
       pond.share = share[cell];
       pond.closed = alwaysClosed || (flooded && cropAgeD[cell] <= p.growing_d);
       pond.wetKc = planted * p.kc_rice + (1 - planted) * KC_WATER;
@@ -93,13 +98,13 @@ export function holdPonds(grid: Grid): Process {
   }
 
   function holdAbandoned(): void {
-    const { parameters: p, state } = grid;
+    const { parameters: p, state } = paddies;
     pond.closed = true;
     pond.outletMm = p.abandoned_outlet_mm;
     pond.wetKc = KC_WATER;
     pond.soilKc = p.kc_upland;
     for (const cell of abandonedCells) {
-      const wetness = state.root_zone_mm[cell] / grid.shared.rootCapacityMm[cell];
+      const wetness = ports.roots.waterMm[cell] / ports.roots.capacityMm[cell];
       pond.share = abandoned[cell];
       pond.percolationMmD = abandonedPercolationMmD(
         p.abandoned_percolation_wet_mm_d,
@@ -112,36 +117,14 @@ export function holdPonds(grid: Grid): Process {
 
   return {
     step() {
-      const { pond_evaporation_mm, pond_percolation_mm, pond_overflow_mm } = grid.fluxes;
-      const { pondedShare, wetShare, paddyKc } = grid.shared;
+      const { pond_evaporation_mm, pond_percolation_mm, pond_overflow_mm } = paddies.fluxes;
+      const { pondedShare, wetShare, paddyKc } = paddies.cover;
       for (const cell of anyPaddy) {
         pond_evaporation_mm[cell] = pond_percolation_mm[cell] = pond_overflow_mm[cell] = 0;
         pondedShare[cell] = wetShare[cell] = paddyKc[cell] = 0;
       }
       for (const fields of kinds) hold(fields);
       holdAbandoned();
-    },
-  };
-}
-
-/**
- * A cell has one root zone for all its land uses. What sinks from the ponds wets it by the paddies' share of the
- * cell, and the rest passes it, or a forest would live on the water of the paddies beside it.
- */
-export function percolatePonds(grid: Grid): Process {
-  const share = paddyShareOf(grid.cells);
-  const cells = cellsWith(share);
-  return {
-    step() {
-      const { root_zone_mm } = grid.state;
-      const { pond_percolation_mm, percolation_mm } = grid.fluxes;
-      const { rootCapacityMm } = grid.shared;
-      for (const cell of cells) {
-        const sunkMm = pond_percolation_mm[cell];
-        const keptMm = Math.min(share[cell] * sunkMm, Math.max(0, rootCapacityMm[cell] - root_zone_mm[cell]));
-        root_zone_mm[cell] += keptMm;
-        percolation_mm[cell] += sunkMm - keptMm;
-      }
     },
   };
 }

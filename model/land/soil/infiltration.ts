@@ -1,6 +1,7 @@
-import type { Grid, Process } from "../../basin/old/grid.js";
+import type { Process } from "../../core/part.js";
 import { weighByLandUse } from "../../terrain/cells.js";
 import { infiltrationMm } from "./green-ampt.js";
+import type { Soil } from "./soil.js";
 
 /** A storm ends, and its wetting front is forgotten, after this long without rain or melt. */
 export const STORM_GAP_H = 6;
@@ -9,8 +10,8 @@ export const DRY_MM_H = 0.1;
 const MIN_GROUND = 1e-3;
 
 /** Yoshida 2.2.1.2: Green-Ampt infiltration on each kind of surface, weighted by its share of the cell. */
-export function infiltrate(grid: Grid): Process {
-  const { cells, state } = grid;
+export function infiltrate(soil: Soil): Process {
+  const { cells, state } = soil;
   const farmland = { upland: 1, paddy: 1, rainfed_paddy: 1, abandoned_paddy: 1 };
   const surfaces = [
     { share: cells.landUse.forest, stormMm: state.storm_forest_mm, conductivity: "conductivity_forest_mm_h" },
@@ -22,25 +23,25 @@ export function infiltrate(grid: Grid): Process {
     { share: cells.landUse.urban, stormMm: state.storm_urban_mm, conductivity: "conductivity_urban_mm_h" },
   ] as const;
   /** The rate up to which every surface of a cell takes all. */
-  const safeMmH = new Float64Array(grid.count);
+  const safeMmH = new Float64Array(soil.count);
 
   /** Moves what the surfaces refuse from their storm totals into the excess. */
   function shedExcess(cell: number, waterMm: number): void {
     let excessMm = 0;
     for (const { share, stormMm, conductivity } of surfaces) {
-      const bare = share[cell] - (stormMm === state.storm_farmland_mm ? grid.shared.pondedShare[cell] : 0);
+      const bare = share[cell] - (stormMm === state.storm_farmland_mm ? soil.pondedShare[cell] : 0);
       if (bare <= 0) continue;
-      const suctionMm = grid.parameters.suction_mm * state.storm_dryness[cell];
+      const suctionMm = soil.parameters.suction_mm * state.storm_dryness[cell];
       const front = {
-        conductivityMmH: grid.parameters[conductivity],
+        conductivityMmH: soil.parameters[conductivity],
         suctionMm,
         infiltratedMm: stormMm[cell] - waterMm,
       };
-      const refusedMm = waterMm - infiltrationMm(front, waterMm, 24 * grid.stepDays);
+      const refusedMm = waterMm - infiltrationMm(front, waterMm, 24 * soil.stepDays);
       stormMm[cell] -= refusedMm;
       excessMm += bare * refusedMm;
     }
-    grid.fluxes.infiltration_excess_mm[cell] = Math.min(grid.fluxes.throughfall_mm[cell], excessMm);
+    soil.fluxes.infiltration_excess_mm[cell] = Math.min(soil.throughfallMm[cell], excessMm);
   }
 
   return {
@@ -49,20 +50,19 @@ export function infiltrate(grid: Grid): Process {
       safeMmH.fill(Number.POSITIVE_INFINITY);
       for (const { share, conductivity } of surfaces) {
         safeMmH.set(
-          safeMmH.map((rate, cell) => (share[cell] > 0 ? Math.min(rate, grid.parameters[conductivity]) : rate)),
+          safeMmH.map((rate, cell) => (share[cell] > 0 ? Math.min(rate, soil.parameters[conductivity]) : rate)),
         );
       }
     },
     step() {
-      const { count } = grid;
-      const { dry_h, storm_dryness, root_zone_mm, storm_forest_mm, storm_farmland_mm, storm_urban_mm } = grid.state;
-      const { throughfall_mm, infiltration_excess_mm } = grid.fluxes;
-      const { rootCapacityMm, pondedShare } = grid.shared;
-      const hours = 24 * grid.stepDays;
+      const { dry_h, storm_dryness, root_zone_mm, storm_forest_mm, storm_farmland_mm, storm_urban_mm } = soil.state;
+      const { infiltration_excess_mm } = soil.fluxes;
+      const { count, rootCapacityMm, pondedShare, throughfallMm } = soil;
+      const hours = 24 * soil.stepDays;
       infiltration_excess_mm.fill(0);
       for (let cell = 0; cell < count; cell++) {
         // Throughfall is a depth over the whole cell, but it falls on the ground beside the ponds alone.
-        const waterMm = throughfall_mm[cell] / Math.max(MIN_GROUND, 1 - pondedShare[cell]);
+        const waterMm = throughfallMm[cell] / Math.max(MIN_GROUND, 1 - pondedShare[cell]);
         if (waterMm < DRY_MM_H * hours) {
           dry_h[cell] += hours;
           continue;

@@ -1,13 +1,14 @@
-import type { Grid, Process } from "../../basin/old/grid.js";
 import { Curve } from "../../core/curve.js";
+import type { Process } from "../../core/part.js";
 import { weighByLandUse } from "../../terrain/cells.js";
+import type { Soil } from "./soil.js";
 
 /** Water is added in portions of at most this share of the capacity, so that a day acts as its hours would. */
 const PORTION = 0.05;
 const INITIAL_WETNESS = 0.8;
 
 /** Srmax of Yoshida 2.2.1.1: the land uses' capacities, weighted by area. */
-function rootZoneCapacityMm({ cells, parameters: p }: Grid): Float64Array {
+function rootZoneCapacityMm({ cells, parameters: p }: Soil): Float64Array {
   const paddy = p.root_zone_paddy_mm;
   const paddies = { paddy, rainfed_paddy: paddy, abandoned_paddy: paddy };
   const others = {
@@ -38,25 +39,25 @@ export function retainedMm(storedMm: number, capacityMm: number, waterMm: number
 }
 
 /** Yoshida eqs. 2.1 and 2.3: what infiltrates fills the root zone, and what it does not keep percolates or runs off. */
-export function fillRootZone(grid: Grid): Process {
+export function fillRootZone(soil: Soil): Process {
+  const publishedSoil = soil.setup.methods.soil === "published";
   const bypass = new Curve(0, 1, 2048);
   return {
     start() {
-      const capacityMm = rootZoneCapacityMm(grid);
-      grid.shared.rootCapacityMm.set(capacityMm);
-      grid.state.root_zone_mm.set(capacityMm.map((capacity) => INITIAL_WETNESS * capacity));
-      bypass.tabulate((wetness) => bypassShare(wetness, grid.parameters.bypass_exponent));
+      const capacityMm = rootZoneCapacityMm(soil);
+      soil.rootCapacityMm.set(capacityMm);
+      soil.state.root_zone_mm.set(capacityMm.map((capacity) => INITIAL_WETNESS * capacity));
+      bypass.tabulate((wetness) => bypassShare(wetness, soil.parameters.bypass_exponent));
     },
     step() {
-      const { rootCapacityMm } = grid.shared;
-      const { count, publishedSoil } = grid;
-      const { root_zone_mm } = grid.state;
-      const { throughfall_mm, infiltration_excess_mm, saturation_excess_mm, percolation_mm } = grid.fluxes;
-      const saturatedShare = publishedSoil ? 0 : grid.parameters.saturated_share;
+      const { count, rootCapacityMm, throughfallMm } = soil;
+      const { root_zone_mm } = soil.state;
+      const { infiltration_excess_mm, saturation_excess_mm, percolation_mm } = soil.fluxes;
+      const saturatedShare = publishedSoil ? 0 : soil.parameters.saturated_share;
       saturation_excess_mm.fill(0);
       percolation_mm.fill(0);
       for (let cell = 0; cell < count; cell++) {
-        const waterMm = throughfall_mm[cell] - infiltration_excess_mm[cell];
+        const waterMm = throughfallMm[cell] - infiltration_excess_mm[cell];
         if (waterMm === 0) continue;
         const storedMm = root_zone_mm[cell];
         const fullMm = rootCapacityMm[cell];

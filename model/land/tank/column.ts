@@ -1,11 +1,24 @@
-import type { Grid, Process } from "../../basin/old/grid.js";
-import type { Parameters } from "../../basin/parameters.js";
-import { paddyShareOf } from "../paddy/fields.js";
+import type { Values } from "../../core/parameter-spec.js";
+import type { Port, Process } from "../../core/part.js";
+import type { Frame } from "../../terrain/frame.js";
+import type { RootZone } from "../shared/roots.js";
+import type { TANK_PARAMETERS } from "./parameters.js";
 import { type Drained, drainTank, type Tank } from "./tank.js";
 
 const INITIAL_WETNESS = 0.8;
 
-function tanksOf(p: Parameters): Tank[] {
+export type TankParameters = Values<typeof TANK_PARAMETERS>;
+
+export interface Tanks extends Frame<object, TankParameters> {
+  roots: RootZone;
+  /** From the top tank down. */
+  storedMm: Float64Array[];
+  runoffMm: Float64Array[];
+  /** What sinks from the ponds past the soil moisture. It lies under the plough pan, so it enters the second tank. */
+  underPondsMm: Float64Array;
+}
+
+function tanksOf(p: TankParameters): Tank[] {
   const tank = (bottomRate: number, lowRate: number, lowMm: number, highRate = 0, aboveMm = 0): Tank => ({
     bottomRate,
     lowRate,
@@ -21,60 +34,60 @@ function tanksOf(p: Parameters): Tank[] {
   ];
 }
 
-/** Water that reaches the ground joins the soil moisture. Paddies evaporate as other fields do. */
-export function wetSoil(grid: Grid): Process {
+/** Water that reaches the ground joins the soil moisture. */
+export function wetSoil(tanks: Tanks, throughfallMm: Port): Process {
   return {
     start() {
-      const { tank_soil_mm, kc_upland } = grid.parameters;
-      grid.shared.rootCapacityMm.fill(tank_soil_mm);
-      grid.state.root_zone_mm.fill(INITIAL_WETNESS * tank_soil_mm);
-      grid.shared.paddyKc.set(paddyShareOf(grid.cells).map((share) => share * kc_upland));
+      tanks.roots.capacityMm.fill(tanks.parameters.tank_soil_mm);
+      tanks.roots.waterMm.fill(INITIAL_WETNESS * tanks.parameters.tank_soil_mm);
     },
     step() {
-      const { root_zone_mm } = grid.state;
-      const { throughfall_mm } = grid.fluxes;
-      for (let cell = 0; cell < grid.count; cell++) root_zone_mm[cell] += throughfall_mm[cell];
+      const { waterMm } = tanks.roots;
+      for (let cell = 0; cell < tanks.count; cell++) waterMm[cell] += throughfallMm[cell];
     },
   };
 }
 
 /** What the soil cannot hold passes down through the tanks, each of which sheds some to the side. */
-export function drainTanks(grid: Grid, storedMm: readonly Float64Array[], runoffMm: readonly Float64Array[]): Process {
+export function drainTanks(tanks: Tanks): Process {
   const drained: Drained = { storedMm: 0.5, sideMm: 0.5, bottomMm: 0.5 };
-  const sinkingMm = new Float64Array(grid.count);
-  let tanks: Tank[] = [];
+  const sinkingMm = new Float64Array(tanks.count);
+  let outlets: Tank[] = [];
   return {
     start() {
-      tanks = tanksOf(grid.parameters);
+      outlets = tanksOf(tanks.parameters);
     },
     step() {
-      const { count, stepDays } = grid;
-      const { root_zone_mm } = grid.state;
+      const { count, stepDays, underPondsMm } = tanks;
+      const { waterMm, capacityMm } = tanks.roots;
       for (let cell = 0; cell < count; cell++) {
-        sinkingMm[cell] = Math.max(0, root_zone_mm[cell] - grid.parameters.tank_soil_mm);
-        root_zone_mm[cell] -= sinkingMm[cell];
+        sinkingMm[cell] = Math.max(0, waterMm[cell] - capacityMm[cell]);
+        waterMm[cell] -= sinkingMm[cell];
       }
-      for (let level = 0; level < tanks.length; level++) {
-        const [tank, stored, runoff] = [tanks[level], storedMm[level], runoffMm[level]];
+      for (let level = 0; level < outlets.length; level++) {
+        const tank = outlets[level];
+        const storedMm = tanks.storedMm[level];
+        const runoffMm = tanks.runoffMm[level];
         for (let cell = 0; cell < count; cell++) {
-          drainTank(tank, stored[cell], sinkingMm[cell], stepDays, drained);
-          stored[cell] = drained.storedMm;
-          runoff[cell] = drained.sideMm;
-          sinkingMm[cell] = drained.bottomMm;
+          drainTank(tank, storedMm[cell], sinkingMm[cell], stepDays, drained);
+          storedMm[cell] = drained.storedMm;
+          runoffMm[cell] = drained.sideMm;
+          sinkingMm[cell] = level === 0 ? drained.bottomMm + underPondsMm[cell] : drained.bottomMm;
         }
       }
+      underPondsMm.fill(0);
     },
   };
 }
 
-/** The tanks' runoff enters the cell's channel evenly over the step. */
-export function gatherRunoff(grid: Grid, [first, second, third, fourth]: readonly Float64Array[]): Process {
+/** The tanks' runoff and the ponds' overflow enter the cell's channel evenly over the step. */
+export function gatherRunoff(tanks: Tanks, overflowMm: Port, lateralMm: Float64Array): Process {
+  const [first, second, third, fourth] = tanks.runoffMm;
   return {
     step() {
-      const { lateralMm } = grid.shared;
-      const part = 1 / grid.setup.routingSubsteps;
-      for (let cell = 0; cell < grid.count; cell++)
-        lateralMm[cell] = (first[cell] + second[cell] + third[cell] + fourth[cell]) * part;
+      const part = 1 / tanks.setup.routingSubsteps;
+      for (let cell = 0; cell < tanks.count; cell++)
+        lateralMm[cell] = (first[cell] + second[cell] + third[cell] + fourth[cell] + overflowMm[cell]) * part;
     },
   };
 }

@@ -1,33 +1,49 @@
-import type { BasinModel, Setup } from "../../basin/basin-model.js";
-import { createGrid } from "../../basin/old/grid.js";
-import { runProcesses } from "../../basin/old/schedule.js";
-import type { Clock } from "../../core/time.js";
-import { namesOf, pick } from "../../core/variables.js";
-import { createSurface } from "../../surface/surface.js";
-import { allocate } from "../../terrain/cells.js";
-import { delayRunoff } from "../delay.js";
+import { allocate, declare } from "../../core/part.js";
+import { namesOf } from "../../core/variables.js";
+import type { Frame } from "../../terrain/frame.js";
+import type { CellWeather } from "../../weather/cell-weather.js";
+import type { Paddies } from "../paddy/paddies.js";
+import type { ChannelLand, CoverParameters, CoverSetup } from "../shared/cover.js";
+import { besideChannels, coverLand } from "../shared/cover.js";
+import type { DelayParameters } from "../shared/delay.js";
+import { DELAY_STATE, delayRunoff, delayStages } from "../shared/delay.js";
+import { percolatePonds, transpire } from "../shared/roots.js";
+import { LAND_FLUXES } from "../shared/variables.js";
+import { ROOT_ZONE_STATE } from "../soil/soil.js";
+import type { TankParameters, Tanks } from "./column.js";
 import { drainTanks, gatherRunoff, wetSoil } from "./column.js";
-import { SHARED_FLUXES, SHARED_STATE, TANK_FLUXES, TANK_STATE, TANK_VARIABLES } from "./variables.js";
+import { TANK_FLUXES, TANK_STATE } from "./variables.js";
 
-/** Usutani et al., section 4: serial tanks in each cell, whose runoff is routed as a kinematic wave (eq. 20). */
-export function createTankModel(setup: Setup, clock: Clock): BasinModel {
-  const grid = createGrid(setup, clock);
-  const surface = createSurface(grid);
-  const tanks = allocate(namesOf(TANK_STATE), grid.count);
-  const runoff = allocate(namesOf(TANK_FLUXES), grid.count);
-  return runProcesses(grid, surface, {
-    variables: TANK_VARIABLES,
-    state: { ...pick(grid.state, namesOf(SHARED_STATE)), ...tanks },
-    fluxes: { ...pick(grid.fluxes, namesOf(SHARED_FLUXES)), ...runoff },
-    eachDay: [],
-    eachStep: [
-      ...surface.snow,
-      surface.canopy,
-      wetSoil(grid),
-      surface.evaporation,
-      drainTanks(grid, Object.values(tanks), Object.values(runoff)),
-    ],
-    eachSubstep: [gatherRunoff(grid, Object.values(runoff)), delayRunoff(grid)],
-    afterRouting: [],
-  });
+/** Usutani et al., section 4: serial tanks in each cell. The paper has no `paddies`. */
+export function createTankLand(
+  frame: Frame<CoverSetup, CoverParameters & TankParameters & DelayParameters>,
+  weather: CellWeather,
+  paddies?: Paddies,
+): ChannelLand {
+  const own = declare(
+    { ...ROOT_ZONE_STATE, ...DELAY_STATE, ...TANK_STATE },
+    { ...LAND_FLUXES, ...TANK_FLUXES },
+    frame.count,
+  );
+  const { capacityMm, underPondsMm, lateralMm } = allocate(["capacityMm", "underPondsMm", "lateralMm"], frame.count);
+  const roots = { waterMm: own.state.root_zone_mm, capacityMm };
+  const cover = coverLand(frame, weather, roots, paddies);
+  const tanks: Tanks = {
+    ...frame,
+    roots,
+    storedMm: namesOf(TANK_STATE).map((name) => own.state[name]),
+    runoffMm: namesOf(TANK_FLUXES).map((name) => own.fluxes[name]),
+    underPondsMm,
+  };
+  const eachStep = [
+    wetSoil(tanks, cover.canopy.fluxes.throughfall_mm),
+    percolatePonds(frame, cover.ponds.pond_percolation_mm, roots, underPondsMm),
+    transpire(cover.canopy, roots, own.fluxes.evapotranspiration_mm),
+    drainTanks(tanks),
+  ];
+  const eachSubstep = [
+    gatherRunoff(tanks, cover.ponds.pond_overflow_mm, lateralMm),
+    delayRunoff(frame, lateralMm, delayStages(own.state)),
+  ];
+  return besideChannels(cover, { ...own, eachStep, eachSubstep }, lateralMm, paddies);
 }

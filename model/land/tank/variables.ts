@@ -1,20 +1,4 @@
-import { commonFluxesWith, GRID_STATE } from "../../basin/old/variables.js";
-import { flux, pick, store, type Variables } from "../../core/variables.js";
-
-/** What the tank model shares with the grid model: snow, canopy, soil moisture and channels. */
-export const SHARED_STATE = pick(GRID_STATE, [
-  "snow_mm",
-  "canopy_mm",
-  "root_zone_mm",
-  "delay_1_mm",
-  "delay_2_mm",
-  "delay_3_mm",
-  "channel_mm",
-  "albedo",
-  "snow_density_kgm3",
-]);
-
-export const SHARED_FLUXES = commonFluxesWith(["outflow_mm"]);
+import { flux, store, type Variables } from "../../core/variables.js";
 
 export const TANK_STATE = {
   tank_1_mm: store("First tank", "Surface runoff"),
@@ -29,5 +13,3 @@ export const TANK_FLUXES = {
   tank_3_runoff_mm: flux("Third tank's runoff", "From its side outlet"),
   tank_4_runoff_mm: flux("Fourth tank's runoff", "From its outlet"),
 } as const satisfies Variables;
-
-export const TANK_VARIABLES: Variables = { ...SHARED_STATE, ...TANK_STATE, ...SHARED_FLUXES, ...TANK_FLUXES };

@@ -1,6 +1,7 @@
-import type { Grid, Process } from "../../basin/old/grid.js";
 import { exp, log, log1p, meanExp } from "../../core/elementary.js";
-import { allocate } from "../../terrain/cells.js";
+import type { Process } from "../../core/part.js";
+import { allocate } from "../../core/part.js";
+import type { Column } from "./column.js";
 
 /** Both stores start as if this much had long been draining through the cell. */
 const INITIAL_FLOW_MM_D = 1;
@@ -26,25 +27,29 @@ export function lateralOutflowMm(initialMm: number, decayMm: number): number {
   return (initialMm * decayMm) / (decayMm + initialMm);
 }
 
+function isPublished({ setup }: Column): boolean {
+  return setup.methods.soil === "published";
+}
+
 /** Lc and Ls are both the cell's side, twice a hillslope's length, so a flow per metre becomes a depth over that side. */
-function asDepthMm({ cells, stepDays }: Grid, m2PerDay: number): Float64Array {
+function asDepthMm({ cells, stepDays }: Column, m2PerDay: number): Float64Array {
   return cells.hillslopeLengthM.map((lengthM) => (1000 * m2PerDay * stepDays) / (2 * lengthM));
 }
 
 /** The bypass column's linear store, integrated exactly under steady inflow. */
-export function passSlowStore(grid: Grid): Process {
+export function passSlowStore(column: Column): Process {
   return {
     start() {
-      const { slow_share, slow_recession_d } = grid.parameters;
-      if (!grid.publishedSoil) grid.state.slow_groundwater_mm.fill(slow_share * INITIAL_FLOW_MM_D * slow_recession_d);
+      const { slow_share, slow_recession_d } = column.parameters;
+      if (!isPublished(column))
+        column.state.slow_groundwater_mm.fill(slow_share * INITIAL_FLOW_MM_D * slow_recession_d);
     },
     step() {
-      const { netInflowMm } = grid.shared;
-      const slowShare = grid.publishedSoil ? 0 : grid.parameters.slow_share;
-      const { count } = grid;
-      const { slow_groundwater_mm } = grid.state;
-      const { recharge_mm, baseflow_mm } = grid.fluxes;
-      const recessions = grid.stepDays / grid.parameters.slow_recession_d;
+      const { count, netInflowMm } = column;
+      const slowShare = isPublished(column) ? 0 : column.parameters.slow_share;
+      const { slow_groundwater_mm } = column.state;
+      const { recharge_mm, baseflow_mm } = column.fluxes;
+      const recessions = column.stepDays / column.parameters.slow_recession_d;
       const released = 1 - exp(-recessions);
       const passed = 1 - meanExp(-recessions);
       for (let cell = 0; cell < count; cell++) {
@@ -61,23 +66,23 @@ export function passSlowStore(grid: Grid): Process {
 }
 
 /** Yoshida eq. 2.5: groundwater follows the surface drainage. */
-export function flowBetweenCells(grid: Grid): Process {
-  const own = allocate(["maxLateralMm", "areaRatio"], grid.count);
+export function flowBetweenCells(column: Column): Process {
+  const own = allocate(["maxLateralMm", "areaRatio"], column.count);
   return {
     start() {
-      const { channelSlope, areaM2, downstream } = grid.cells;
+      const { channelSlope, areaM2, downstream } = column.cells;
       own.maxLateralMm.set(
-        asDepthMm(grid, grid.parameters.groundwater_flow_m2_d).map((mm, cell) => mm * channelSlope[cell]),
+        asDepthMm(column, column.parameters.groundwater_flow_m2_d).map((mm, cell) => mm * channelSlope[cell]),
       );
       own.areaRatio.set(areaM2.map((area, cell) => (downstream[cell] < 0 ? 0 : area / areaM2[downstream[cell]])));
     },
     step() {
       const { maxLateralMm, areaRatio } = own;
-      const { netInflowMm } = grid.shared;
-      const { count, downstream } = grid.cells;
-      const { deficit_mm } = grid.state;
-      const { groundwater_flow_mm, groundwater_outflow_mm } = grid.fluxes;
-      const decayMm = grid.parameters.groundwater_decay_mm;
+      const { netInflowMm } = column;
+      const { count, downstream } = column.cells;
+      const { deficit_mm } = column.state;
+      const { groundwater_flow_mm, groundwater_outflow_mm } = column.fluxes;
+      const decayMm = column.parameters.groundwater_decay_mm;
       for (let cell = 0; cell < count; cell++) {
         const onwardMm = lateralOutflowMm(deficitFlowMm(maxLateralMm[cell], deficit_mm[cell], decayMm), decayMm);
         const next = downstream[cell];
@@ -91,23 +96,22 @@ export function flowBetweenCells(grid: Grid): Process {
 }
 
 /** Yoshida eq. 2.6. Two short loops run faster than one long chain of operations. */
-export function seepToChannels(grid: Grid): Process {
-  const own = allocate(["maxSeepageMm"], grid.count);
+export function seepToChannels(column: Column): Process {
+  const own = allocate(["maxSeepageMm"], column.count);
   return {
     start() {
-      const { baseflow_m2_d, baseflow_decay_mm } = grid.parameters;
-      own.maxSeepageMm.set(asDepthMm(grid, baseflow_m2_d));
-      const initialMm = INITIAL_FLOW_MM_D * grid.stepDays;
-      grid.state.deficit_mm.set(
+      const { baseflow_m2_d, baseflow_decay_mm } = column.parameters;
+      own.maxSeepageMm.set(asDepthMm(column, baseflow_m2_d));
+      const initialMm = INITIAL_FLOW_MM_D * column.stepDays;
+      column.state.deficit_mm.set(
         own.maxSeepageMm.map((mm) => Math.max(0, baseflow_decay_mm * Math.log(mm / initialMm))),
       );
     },
     step() {
       const { maxSeepageMm } = own;
-      const { netInflowMm, seepageMm } = grid.shared;
-      const { count } = grid;
-      const { deficit_mm } = grid.state;
-      const decayMm = grid.parameters.baseflow_decay_mm;
+      const { count, netInflowMm, seepageMm } = column;
+      const { deficit_mm } = column.state;
+      const decayMm = column.parameters.baseflow_decay_mm;
       for (let cell = 0; cell < count; cell++)
         seepageMm[cell] = deficitFlowMm(maxSeepageMm[cell], deficit_mm[cell], decayMm);
       for (let cell = 0; cell < count; cell++)
@@ -123,14 +127,13 @@ export function seepToChannels(grid: Grid): Process {
  * Yoshida eq. 2.4. Water beyond Ds = 0 returns to the surface, and so does unsaturated water for which no room
  * is left. The deep exchange is added to what emerges.
  */
-export function settleWaterTable(grid: Grid): Process {
+export function settleWaterTable(column: Column): Process {
   return {
     step() {
-      const { netInflowMm, seepageMm } = grid.shared;
-      const { count } = grid;
-      const { deficit_mm, unsaturated_mm } = grid.state;
-      const { baseflow_mm, saturation_excess_mm, deep_exchange_mm } = grid.fluxes;
-      const exchange = grid.publishedSoil ? 0 : grid.parameters.deep_exchange;
+      const { count, netInflowMm, seepageMm } = column;
+      const { deficit_mm, unsaturated_mm } = column.state;
+      const { baseflow_mm, saturation_excess_mm, deep_exchange_mm } = column.fluxes;
+      const exchange = isPublished(column) ? 0 : column.parameters.deep_exchange;
       for (let cell = 0; cell < count; cell++) {
         const outflowMm = seepageMm[cell];
         const roomMm = deficit_mm[cell] + outflowMm - netInflowMm[cell];

@@ -1,48 +1,49 @@
-import type { BasinModel, Setup } from "../../basin/basin-model.js";
-import { createGrid } from "../../basin/old/grid.js";
-import { runProcesses } from "../../basin/old/schedule.js";
-import { GRID_VARIABLES } from "../../basin/old/variables.js";
-import type { Clock } from "../../core/time.js";
-import { createSurface } from "../../surface/surface.js";
-import { allocateIntake, returnLosses } from "../../works/irrigation/allocation.js";
-import { planDemand } from "../../works/irrigation/demand.js";
-import { planReleases, watchWeirs } from "../../works/irrigation/releases.js";
-import { operateWorks } from "../../works/irrigation/river-works.js";
-import { delayRunoff } from "../delay.js";
-import { growRice } from "../paddy/crop.js";
-import { holdPonds, percolatePonds } from "../paddy/pond.js";
+import { allocate, declare } from "../../core/part.js";
+import type { Frame } from "../../terrain/frame.js";
+import type { CellWeather } from "../../weather/cell-weather.js";
+import type { Paddies } from "../paddy/paddies.js";
+import type { ChannelLand, CoverParameters, CoverSetup } from "../shared/cover.js";
+import { besideChannels, coverLand } from "../shared/cover.js";
+import type { DelayParameters } from "../shared/delay.js";
+import { delayRunoff, delayStages } from "../shared/delay.js";
+import { percolatePonds, transpire } from "../shared/roots.js";
 import { infiltrate } from "../soil/infiltration.js";
 import { fillRootZone } from "../soil/root-zone.js";
+import type { Column, ColumnParameters } from "./column.js";
+import { COLUMN_FLUXES, COLUMN_STATE } from "./column.js";
 import { flowBetweenCells, passSlowStore, seepToChannels, settleWaterTable } from "./groundwater.js";
 import { routeHillslopes } from "./hillslopes.js";
 import { recharge } from "./unsaturated-zone.js";
 
-/** Yoshida's distributed water circulation model. */
-export function createGridModel(setup: Setup, clock: Clock): BasinModel {
-  const grid = createGrid(setup, clock);
-  const surface = createSurface(grid);
-  return runProcesses(grid, surface, {
-    variables: GRID_VARIABLES,
-    state: grid.state,
-    fluxes: grid.fluxes,
-    eachDay: [growRice(grid), planDemand(grid), planReleases(grid)],
-    eachStep: [
-      ...surface.snow,
-      holdPonds(grid),
-      surface.canopy,
-      infiltrate(grid),
-      fillRootZone(grid),
-      percolatePonds(grid),
-      surface.evaporation,
-      recharge(grid),
-      passSlowStore(grid),
-      flowBetweenCells(grid),
-      seepToChannels(grid),
-      settleWaterTable(grid),
-      returnLosses(grid),
-    ],
-    eachSubstep: [routeHillslopes(grid), delayRunoff(grid)],
-    works: operateWorks(grid),
-    afterRouting: [allocateIntake(grid), watchWeirs(grid)],
-  });
+/** The land of Yoshida's distributed water circulation model. */
+export function createYoshidaLand(
+  frame: Frame<CoverSetup, CoverParameters & ColumnParameters & DelayParameters>,
+  weather: CellWeather,
+  paddies?: Paddies,
+): ChannelLand {
+  const own = declare(COLUMN_STATE, COLUMN_FLUXES, frame.count);
+  const roots = { waterMm: own.state.root_zone_mm, capacityMm: new Float64Array(frame.count) };
+  const cover = coverLand(frame, weather, roots, paddies);
+  const column: Column = {
+    ...frame,
+    ...own,
+    ...allocate(["netInflowMm", "seepageMm", "lateralMm"], frame.count),
+    rootCapacityMm: roots.capacityMm,
+    throughfallMm: cover.canopy.fluxes.throughfall_mm,
+    pondedShare: cover.ponds.pondedShare,
+    pondOverflowMm: cover.ponds.pond_overflow_mm,
+  };
+  const eachStep = [
+    infiltrate(column),
+    fillRootZone(column),
+    percolatePonds(frame, cover.ponds.pond_percolation_mm, roots, own.fluxes.percolation_mm),
+    transpire(cover.canopy, roots, own.fluxes.evapotranspiration_mm),
+    recharge(column),
+    passSlowStore(column),
+    flowBetweenCells(column),
+    seepToChannels(column),
+    settleWaterTable(column),
+  ];
+  const eachSubstep = [routeHillslopes(column), delayRunoff(frame, column.lateralMm, delayStages(own.state))];
+  return besideChannels(cover, { ...own, eachStep, eachSubstep }, column.lateralMm, paddies);
 }

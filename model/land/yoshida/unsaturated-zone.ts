@@ -1,5 +1,6 @@
-import type { Grid, Process } from "../../basin/old/grid.js";
 import { meanExp } from "../../core/elementary.js";
+import type { Process } from "../../core/part.js";
+import type { Column } from "./column.js";
 
 /** Below this the store is emptied, which spares dry cells the exponential. */
 const TRACE_MM = 1e-9;
@@ -15,13 +16,13 @@ export function drainedMm(storedMm: number, arrivedMm: number, delays: number): 
 }
 
 /** Drains the unsaturated zone toward the water table. */
-export function recharge(grid: Grid): Process {
+export function recharge(column: Column): Process {
   return {
     step() {
-      const { count, stepDays } = grid;
-      const { unsaturated_mm, deficit_mm } = grid.state;
-      const { recharge_mm, percolation_mm } = grid.fluxes;
-      const { drainage_delay_d_mm } = grid.parameters;
+      const { count, stepDays } = column;
+      const { unsaturated_mm, deficit_mm } = column.state;
+      const { recharge_mm, percolation_mm } = column.fluxes;
+      const { drainage_delay_d_mm } = column.parameters;
       for (let cell = 0; cell < count; cell++) {
         const arrivedMm = percolation_mm[cell];
         const storedMm = unsaturated_mm[cell] + arrivedMm;

@@ -1,4 +1,4 @@
-import type { Grid, Process } from "../../basin/old/grid.js";
+import type { Process } from "../../core/part.js";
 import { RADIANS } from "../../terrain/geo/earth.js";
 import { saturationKpa, vapourFromExtremesKpa, vapourFromMeanKpa } from "../../weather/air.js";
 import { FALLBACK_RANGE_C, FALLBACK_WIND_MS, hasRange, humiditySource } from "../../weather/fallbacks.js";
@@ -10,6 +10,7 @@ import {
   slopeRadiationRatio,
   southwardTilt,
 } from "../../weather/sun.js";
+import type { Snow } from "../snow/snow.js";
 import { cloudShare, skyLongwaveWm2 } from "./radiation.js";
 
 /** Convection carries heat on a calm day too. FAO-56 (chapter 3) sets the same floor. */
@@ -19,18 +20,18 @@ export const DAY_AIR = ["vapourKpa", "windMs", "shortwaveWm2", "longwaveWm2"] as
 export type DayAir = Record<(typeof DAY_AIR)[number], Float64Array>;
 
 /** What the heat balances need of the day's weather: measured where a station gives it, and estimated otherwise. */
-export function describeAir(grid: Grid, { vapourKpa, windMs, shortwaveWm2, longwaveWm2 }: DayAir): Process {
-  const { lat, slope, aspectDeg, elevationM } = grid.cells;
+export function describeAir(snow: Snow, { vapourKpa, windMs, shortwaveWm2, longwaveWm2 }: DayAir): Process {
+  const { lat, slope, aspectDeg, elevationM } = snow.cells;
   const tilt = slope.map((gradient, cell) => southwardTilt(gradient, aspectDeg[cell]));
-  const integrated = grid.setup.methods.slope_radiation === "integrated";
+  const integrated = snow.setup.methods.slope_radiation === "integrated";
   return {
     step() {
-      const { has, sun, shortwaveMj } = grid.weather;
+      const { has, sun, shortwaveMj } = snow.weather;
       const { temperature_c, tmin_c, tmax_c, humidity_pct, humidity_min_pct, humidity_max_pct, wind_ms, longwave_wm2 } =
-        grid.weather.observed;
+        snow.weather.observed;
       const [ranged, humidity] = [hasRange(has), humiditySource(has)];
-      const declination = declinationRad(grid.clock.dayOfYear);
-      for (let cell = 0; cell < grid.count; cell++) {
+      const declination = declinationRad(snow.clock.dayOfYear);
+      for (let cell = 0; cell < snow.count; cell++) {
         const meanC = temperature_c[cell];
         const saturatedKpa = saturationKpa(meanC);
         let kpa = saturationKpa(ranged ? tmin_c[cell] : meanC - FALLBACK_RANGE_C / 2);

@@ -1,5 +1,5 @@
-import type { Parameters } from "../../basin/parameters.js";
 import { type Cells, weighByLandUse } from "../../terrain/cells.js";
+import type { HeatParameters } from "./parameters.js";
 
 /** Usutani's Table 3 for each cell. What multiplies another coefficient is averaged as their product. */
 export const COVER = [
@@ -20,7 +20,7 @@ export const COVER = [
 export type Cover = Record<(typeof COVER)[number], Float64Array>;
 
 /** The paper gives a mesh one cover. A cell here has shares of several, and takes their mean by area. */
-export function coverOf(cells: Cells, p: Parameters): Cover {
+export function coverOf(cells: Cells, p: HeatParameters): Cover {
   const mean = (forest: number, farmland: number, urban: number, water: number, paddy = farmland): Float64Array =>
     weighByLandUse(cells, {
       forest,

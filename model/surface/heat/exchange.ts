@@ -1,10 +1,13 @@
-import type { Grid, Process } from "../../basin/old/grid.js";
+import type { Process } from "../../core/part.js";
+import { allocate } from "../../core/part.js";
 import { SECONDS_PER_DAY } from "../../core/time.js";
-import { allocate } from "../../terrain/cells.js";
-import { waterStress } from "../canopy.js";
+import type { Canopy } from "../canopy/canopy.js";
+import { stressThreshold, waterStress } from "../canopy/canopy.js";
+import type { Snow } from "../snow/snow.js";
 import { snowCover } from "../snow/snowpack.js";
 import type { DayAir } from "./air.js";
 import { COVER, coverOf } from "./covers.js";
+import type { HeatParameters } from "./parameters.js";
 import {
   type Air,
   FUSION_J_PER_KG,
@@ -25,9 +28,15 @@ function emptyLayer(): Layer {
  * ground are solved apart, and weighted by their shares of the cell and of the step. `toGroundMm` receives what the
  * canopy adds to the rain that reaches the ground, which is negative while it catches rain.
  */
-export function exchangeHeat(grid: Grid, day: DayAir, heat: HeatFluxes, toGroundMm: Float64Array): Process {
-  const cover = allocate(COVER, grid.count);
-  const seconds = grid.stepDays * SECONDS_PER_DAY;
+export function exchangeHeat(
+  snow: Snow & { parameters: HeatParameters },
+  leaves: Canopy,
+  day: DayAir,
+  heat: HeatFluxes,
+  toGroundMm: Float64Array,
+): Process {
+  const cover = allocate(COVER, snow.count);
+  const seconds = snow.stepDays * SECONDS_PER_DAY;
   const air: Air = {
     temperatureC: 0.5,
     vapourKpa: 0.5,
@@ -51,10 +60,10 @@ export function exchangeHeat(grid: Grid, day: DayAir, heat: HeatFluxes, toGround
   function solveSnow(cell: number): void {
     surface.snow = true;
     surface.transmittance = 1 - cover.shadedOverSnow[cell];
-    surface.soilHeatWm2 = (grid.parameters.ground_melt_mm_d * FUSION_J_PER_KG) / SECONDS_PER_DAY;
-    canopy.albedo = grid.parameters.albedo_forest;
-    ground.albedo = grid.state.albedo[cell];
-    ground.bulk = grid.parameters.ground_bulk_snow;
+    surface.soilHeatWm2 = (snow.parameters.ground_melt_mm_d * FUSION_J_PER_KG) / SECONDS_PER_DAY;
+    canopy.albedo = snow.parameters.albedo_forest;
+    ground.albedo = snow.state.albedo[cell];
+    ground.bulk = snow.parameters.ground_bulk_snow;
     ground.freeMmS = Number.POSITIVE_INFINITY;
     solveTwoLayers(air, surface, solution);
   }
@@ -89,26 +98,28 @@ export function exchangeHeat(grid: Grid, day: DayAir, heat: HeatFluxes, toGround
 
   return {
     start() {
-      const values = coverOf(grid.cells, grid.parameters);
+      const values = coverOf(snow.cells, snow.parameters);
       for (const name of COVER) cover[name].set(values[name]);
     },
     step() {
-      const { snow_mm, canopy_mm, root_zone_mm } = grid.state;
-      const { rain_mm, snowfall_mm, melt_mm, temperature_c } = grid.fluxes;
-      const { snow_cover_mm, canopy_capacity_mm, et_wetness_threshold } = grid.parameters;
-      const threshold = grid.publishedSoil ? 1 : et_wetness_threshold;
+      const { snow_mm } = snow.state;
+      const { canopy_mm } = leaves.state;
+      const { waterMm, capacityMm } = leaves.roots;
+      const { rain_mm, snowfall_mm, melt_mm, temperature_c } = snow.fluxes;
+      const { snow_cover_mm, canopy_capacity_mm } = snow.parameters;
+      const threshold = stressThreshold(leaves);
       for (const values of totals) values.fill(0);
       heat.wind_ms.set(day.windMs);
       melt_mm.fill(0);
       toGroundMm.fill(0);
-      for (let cell = 0; cell < grid.count; cell++) {
+      for (let cell = 0; cell < snow.count; cell++) {
         const catching = snow_mm[cell] > 0 ? cover.shadedOverSnow[cell] : cover.catching[cell];
         const fallenMm = rain_mm[cell] + snowfall_mm[cell];
         const wetMm = canopy_mm[cell] + catching * fallenMm;
-        const stress = waterStress(root_zone_mm[cell] / grid.shared.rootCapacityMm[cell], threshold);
+        const stress = waterStress(waterMm[cell] / capacityMm[cell], threshold);
         air.temperatureC = temperature_c[cell];
         air.vapourKpa = day.vapourKpa[cell];
-        air.pressureKpa = grid.weather.pressureKpa[cell];
+        air.pressureKpa = snow.weather.pressureKpa[cell];
         air.windMs = day.windMs[cell];
         air.shortwaveWm2 = day.shortwaveWm2[cell];
         air.longwaveWm2 = day.longwaveWm2[cell];
@@ -116,7 +127,7 @@ export function exchangeHeat(grid: Grid, day: DayAir, heat: HeatFluxes, toGround
         canopy.bulk = cover.canopyBulk[cell];
         canopy.efficiency = stress * cover.canopyEfficiency[cell];
         canopy.freeMmS = wetMm / seconds;
-        canopy.soilMmS = ground.soilMmS = root_zone_mm[cell] / (2 * seconds);
+        canopy.soilMmS = ground.soilMmS = waterMm[cell] / (2 * seconds);
 
         // Snow that may stay in the canopy is not yet there to melt.
         const aloftMm = catching * snowfall_mm[cell];

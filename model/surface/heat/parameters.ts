@@ -1,4 +1,4 @@
-import type { ParameterSpec } from "../../core/parameter-spec.js";
+import type { ParameterSpec, Values } from "../../core/parameter-spec.js";
 
 const TABLE_3 = "Usutani Table 3";
 
@@ -79,3 +79,5 @@ export const HEAT_PARAMETERS = {
     source: "suiden",
   },
 } as const satisfies Record<string, ParameterSpec>;
+
+export type HeatParameters = Values<typeof HEAT_PARAMETERS>;

@@ -1,4 +1,5 @@
-import type { Grid, Process } from "../../basin/old/grid.js";
+import type { Process } from "../../core/part.js";
+import type { Snow } from "./snow.js";
 
 /** ηs of Usutani eq. 18 at the lightest and the densest snow. */
 const [LIGHT, DENSE] = [
@@ -17,13 +18,13 @@ export function settledDensityKgM3(densityKgM3: number, days: number): number {
   return Math.min(DENSE.kgM3, densityKgM3 / (1 - (1 - settlingRatio(densityKgM3)) * days));
 }
 
-export function settleSnow(grid: Grid): Process {
+export function settleSnow(snow: Snow): Process {
   return {
     step() {
-      const { count, stepDays } = grid;
-      const { snow_mm, snow_density_kgm3 } = grid.state;
-      const { snow_depth_m } = grid.fluxes;
-      const newKgM3 = grid.parameters.pack_density_kgm3;
+      const { count, stepDays } = snow;
+      const { snow_mm, snow_density_kgm3 } = snow.state;
+      const { snow_depth_m } = snow.fluxes;
+      const newKgM3 = snow.parameters.pack_density_kgm3;
       for (let cell = 0; cell < count; cell++) {
         if (snow_mm[cell] === 0) {
           snow_depth_m[cell] = snow_density_kgm3[cell] = 0;

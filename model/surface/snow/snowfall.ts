@@ -1,4 +1,5 @@
-import type { Grid, Process } from "../../basin/old/grid.js";
+import type { Process } from "../../core/part.js";
+import type { Snow } from "./snow.js";
 
 /** Rain and snow mix from 0.5 to 4.0 °C at Takada (Yoshida 4.3.2.1). */
 const MIXED_RANGE_C = 3.5;
@@ -13,21 +14,21 @@ export function catchRatio(coefficientSM: number, windMs: number): number {
 }
 
 /** Splits precipitation into rain and snow, and books what the corrections add. */
-export function splitRainAndSnow(grid: Grid): Process {
+export function splitRainAndSnow(snow: Snow): Process {
   return {
     step() {
-      const { stepDays, count } = grid;
-      const { snow_threshold_c, snowfall_factor, precipitation_factor } = grid.parameters;
-      const { precipitation_mm, precipitation_correction_mm, rain_mm, snowfall_mm } = grid.fluxes;
-      const { rateMmD, catchCoefficientSM } = grid.weather;
-      const { temperature_c, wind_ms } = grid.weather.observed;
-      const factors = grid.setup.parameterMaps?.precipitation_factor;
-      const windy = grid.weather.has.wind_ms;
-      const { snowfall_cm } = grid.weather.observed;
-      const byDepth = grid.setup.methods.snowfall === "depth" && grid.weather.has.snowfall_cm;
+      const { stepDays, count } = snow;
+      const { snow_threshold_c, snowfall_factor, precipitation_factor } = snow.parameters;
+      const { precipitation_mm, precipitation_correction_mm, rain_mm, snowfall_mm } = snow.fluxes;
+      const { rateMmD, catchCoefficientSM } = snow.weather;
+      const { temperature_c, wind_ms } = snow.weather.observed;
+      const factors = snow.setup.parameterMaps?.precipitation_factor;
+      const windy = snow.weather.has.wind_ms;
+      const { snowfall_cm } = snow.weather.observed;
+      const byDepth = snow.setup.methods.snowfall === "depth" && snow.weather.has.snowfall_cm;
       // Usutani eq. 17.
-      const mmPerCm = (grid.parameters.snowfall_density_kgm3 / 100) * stepDays;
-      grid.fluxes.temperature_c.set(temperature_c);
+      const mmPerCm = (snow.parameters.snowfall_density_kgm3 / 100) * stepDays;
+      snow.fluxes.temperature_c.set(temperature_c);
       for (let cell = 0; cell < count; cell++) {
         const measuredMm = rateMmD[cell] * stepDays;
         const fallenMm = measuredMm * (factors ? factors[cell] : precipitation_factor);

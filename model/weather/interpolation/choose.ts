@@ -1,12 +1,13 @@
-import type { Grid, Process } from "../../basin/old/grid.js";
+import type { Process } from "../../core/part.js";
 import { MINUTES_PER_DAY } from "../../core/time.js";
+import type { Weather } from "../cell-weather.js";
 import { FIELD } from "../cell-weather.js";
 import { inverseDistance } from "./distance.js";
 import { measuredVariable, Network } from "./network.js";
 import { canOvershoot, methodOf, WEATHER_GROUP_NAMES, WEATHER_GROUPS } from "./settings.js";
 
 /** Hands the interpolator the study's methods, where they are not the default. */
-export function chooseInterpolation({ setup, parameters, weather }: Grid): Required<Pick<Process, "start">> {
+export function chooseInterpolation({ setup, parameters, interpolator }: Weather): Process {
   let chosenFor: string | undefined;
   return {
     start() {
@@ -19,7 +20,7 @@ export function chooseInterpolation({ setup, parameters, weather }: Grid): Requi
         if (method === "nearest_three" || !measuredVariable(setup.forcing, group)) continue;
         const network = new Network(setup, parameters, group, method);
         const spread = network.spread(network.weigher());
-        const { spreads } = weather.interpolator;
+        const { spreads } = interpolator;
         for (const variable of WEATHER_GROUPS[group]) spreads[FIELD[variable]] = spread;
         if (group !== "precipitation") continue;
         spreads[FIELD.day_precipitation] = spread;

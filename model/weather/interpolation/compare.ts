@@ -1,6 +1,6 @@
-import type { Setup } from "../../basin/basin-model.js";
-import type { Parameters } from "../../basin/parameters.js";
 import type { ForcingVariable } from "../observations.js";
+import type { WeatherParameters } from "../parameters.js";
+import type { WeatherSetup } from "../setup.js";
 import { COMPARED_STATIONS, dailyValues, measuredVariable, Network } from "./network.js";
 import {
   boundsOf,
@@ -49,7 +49,7 @@ export interface Comparison {
 }
 
 /** Leaves out each station in turn, and estimates its values from the others by every method, on the same days. */
-export function compareMethods(setup: Setup, parameters: Parameters): Comparison {
+export function compareMethods(setup: WeatherSetup, parameters: WeatherParameters): Comparison {
   const comparison: Comparison = { groups: [], maps: {} };
   for (const group of WEATHER_GROUP_NAMES) {
     const variable = measuredVariable(setup.forcing, group);
@@ -80,7 +80,7 @@ export function compareMethods(setup: Setup, parameters: Parameters): Comparison
 
 /** The days of each set of reporting stations. A large network with many gaps keeps its commonest sets. */
 function daysByReportingSet(
-  { forcing }: Setup,
+  { forcing }: WeatherSetup,
   group: WeatherGroup,
 ): { sets: number[][]; skippedDays: number; most: number } {
   const [daily, count] = [dailyValues(forcing, group), forcing.stations.length];

@@ -1,11 +1,11 @@
-import type { Setup } from "../../basin/basin-model.js";
-import type { Parameters } from "../../basin/parameters.js";
 import { Clock, MINUTES_PER_DAY } from "../../core/time.js";
 import { windRatioTo2m } from "../air.js";
 import { DEFAULT_WIND_HEIGHT_M } from "../fallbacks.js";
 import type { Forcing } from "../forcing.js";
 import { normalsFor } from "../normals.js";
 import type { ForcingVariable } from "../observations.js";
+import type { WeatherParameters } from "../parameters.js";
+import type { WeatherSetup } from "../setup.js";
 import { inverseDistance } from "./distance.js";
 import { kriging } from "./kriging.js";
 import { regression } from "./regression.js";
@@ -64,8 +64,8 @@ export class Network {
   private readonly clock = new Clock();
 
   constructor(
-    private readonly setup: Setup,
-    parameters: Parameters,
+    private readonly setup: WeatherSetup,
+    parameters: WeatherParameters,
     private readonly group: WeatherGroup,
     private readonly method: InterpolationMethod,
   ) {

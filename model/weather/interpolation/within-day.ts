@@ -1,5 +1,5 @@
-import type { Grid } from "../../basin/old/grid.js";
 import { MINUTES_PER_DAY } from "../../core/time.js";
+import type { Weather } from "../cell-weather.js";
 import { FIELD } from "../cell-weather.js";
 
 /**
@@ -7,13 +7,13 @@ import { FIELD } from "../cell-weather.js";
  * The total is shared among the day's intervals by the pattern that `spreadInterval` leaves in the rate.
  */
 export function shareWithinDay(
-  { weather, count }: Grid,
+  { interpolator, dayMm, count }: Weather,
   stepMinutes: number,
   spreadInterval: (ofDay: number) => void,
 ): (ofDay: number) => void {
   const intervals = MINUTES_PER_DAY / stepMinutes;
   const meanPattern = new Float64Array(count);
-  const pattern = weather.interpolator.fields[FIELD.precipitation_mm];
+  const pattern = interpolator.fields[FIELD.precipitation_mm];
   return (ofDay) => {
     if (ofDay === 0) {
       meanPattern.fill(0);
@@ -24,6 +24,6 @@ export function shareWithinDay(
     }
     spreadInterval(ofDay);
     for (let cell = 0; cell < count; cell++)
-      if (meanPattern[cell] > 0) pattern[cell] *= weather.dayMm[cell] / meanPattern[cell];
+      if (meanPattern[cell] > 0) pattern[cell] *= dayMm[cell] / meanPattern[cell];
   };
 }

@@ -1,5 +1,6 @@
+import { allocate } from "../../core/part.js";
 import { formatDate, MINUTES_PER_DAY, type Period } from "../../core/time.js";
-import { allocate, type Cells, totalAreaM2 } from "../../terrain/cells.js";
+import { type Cells, totalAreaM2 } from "../../terrain/cells.js";
 import { valueRange } from "../../terrain/geo/raster.js";
 import type { Forcing } from "../forcing.js";
 import { directionDeg } from "./direction.js";

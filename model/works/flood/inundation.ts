@@ -1,9 +1,9 @@
-import type { Grid } from "../../basin/old/grid.js";
+import type { Part } from "../../core/part.js";
+import { allocate, declare } from "../../core/part.js";
 import { SECONDS_PER_DAY } from "../../core/time.js";
-import { namesOf } from "../../core/variables.js";
-import { channelCoefficient, MANNING_EXPONENT } from "../../river/kinematic-wave.js";
-import { allocate } from "../../terrain/cells.js";
-import type { RiverWorks } from "../irrigation/river-works.js";
+import type { River, RiverWorks } from "../../river/river.js";
+import type { Cells } from "../../terrain/cells.js";
+import type { Frame } from "../../terrain/frame.js";
 import { type Basin, levelOfStorage, mainRiverAt, nextLevelM, type Pool, storageM3 } from "./pool.js";
 import { drainageM3s } from "./section.js";
 import { FLOOD_FLOWS, FLOOD_STATE, type FloodFlows } from "./variables.js";
@@ -12,22 +12,17 @@ const POOL_STEP_S = 3600;
 /** What is left when a flood ends runs off with this time constant. All at once, it would make a false peak. */
 const [REMAINDER_S, LAST_M3] = [6 * 3600, 1];
 
-export interface Inundation extends RiverWorks {
-  state: Record<keyof typeof FLOOD_STATE, Float64Array>;
-  flows: FloodFlows;
+export interface FloodSetup {
+  /** From upstream. */
+  pools?: readonly Pool[];
 }
 
-/** The water surface of a prism that holds, up to the crest, what the reach's kinematic wave holds at capacity. */
-function channelSurfaceM2({ cells, parameters }: Grid, { cell, reach, section }: Pool): number {
+/** The water surface of a prism that holds, up to the crest, what the river's channels hold at capacity. */
+function channelSurfaceM2(cells: Cells, river: River, { cell, reach, section }: Pool): number {
   const capacityM3s = drainageM3s(section, section.crestM, Number.NEGATIVE_INFINITY);
   const heldM3 = reach.reduce((sum, own) => {
     const flowM3s = (capacityM3s * cells.upstreamAreaM2[own]) / cells.upstreamAreaM2[cell];
-    const coefficient = channelCoefficient(
-      parameters.channel_roughness,
-      cells.channelSlope[own],
-      cells.channelWidthM[own],
-    );
-    return sum + cells.channelLengthM[own] * coefficient * flowM3s ** MANNING_EXPONENT;
+    return sum + river.steadyM3(own, flowM3s);
   }, 0);
   return heldM3 / (section.crestM - section.bedM);
 }
@@ -36,12 +31,18 @@ function channelSurfaceM2({ cells, parameters }: Grid, { cell, reach, section }:
  * Yoshida 5.2.2: level pools in the river's way, each below any `works` at its cell. The channels through a plain keep
  * routing, and their water counts toward the pool's level, so it spreads over the plain when a flood starts.
  */
-export function inundate(grid: Grid, pools: readonly Pool[], works?: RiverWorks): Inundation {
-  const { cells, clock, setup, count } = grid;
-  const state = allocate(namesOf(FLOOD_STATE), count);
+export function inundate(
+  frame: Frame<FloodSetup>,
+  river: River,
+  works?: RiverWorks,
+): Part & { onRiver: RiverWorks; flows: FloodFlows } {
+  const { cells, clock, setup, count } = frame;
+  const { pools = [] } = setup;
+  const own = declare(FLOOD_STATE, {}, count);
+  const { state } = own;
   const flows = allocate(FLOOD_FLOWS, pools.length);
   const { openingM3, waitingM3 } = allocate(["openingM3", "waitingM3"], pools.length);
-  const seconds = (grid.stepDays * SECONDS_PER_DAY) / setup.routingSubsteps;
+  const seconds = (frame.stepDays * SECONDS_PER_DAY) / setup.routingSubsteps;
   const hours = Math.ceil(seconds / POOL_STEP_S - 1e-9);
   const basins = pools.map((pool): Basin => ({ ...pool, channelM2: 0 }));
   // Backflow from a river of this basin can take only what that river carries, so such a pool waits for its next cell.
@@ -56,7 +57,7 @@ export function inundate(grid: Grid, pools: readonly Pool[], works?: RiverWorks)
 
   function channelM3({ reach }: Pool): number {
     let sum = 0;
-    for (const cell of reach) sum += (grid.state.channel_mm[cell] * cells.areaM2[cell]) / 1000;
+    for (const cell of reach) sum += (river.channelMm[cell] * cells.areaM2[cell]) / 1000;
     return sum;
   }
 
@@ -103,22 +104,18 @@ export function inundate(grid: Grid, pools: readonly Pool[], works?: RiverWorks)
     for (let index = 0; index < pools.length; index++) {
       if (joins[index] !== cell) continue;
       const outflowM3 = passPool(index, waitingM3[index], riverM3);
-      grid.fluxes.discharge_m3s[pools[index].cell] += outflowM3 / (grid.stepDays * SECONDS_PER_DAY);
+      river.addOutflow(pools[index].cell, outflowM3);
       riverM3 += outflowM3;
     }
     return riverM3;
   }
 
-  return {
-    state,
-    flows,
+  const onRiver: RiverWorks = {
     sites,
     start() {
-      works?.start?.();
-      for (const [index, pool] of pools.entries()) basins[index].channelM2 = channelSurfaceM2(grid, pool);
+      for (const [index, pool] of pools.entries()) basins[index].channelM2 = channelSurfaceM2(cells, river, pool);
     },
     step(substep) {
-      works?.step(substep);
       minute = clock.minute + (substep * seconds) / 60;
       for (let index = 0; index < pools.length; index++) openingM3[index] = channelM3(pools[index]);
       if (substep > 0) return;
@@ -136,4 +133,5 @@ export function inundate(grid: Grid, pools: readonly Pool[], works?: RiverWorks)
       return 0;
     },
   };
+  return { ...own, holds: { flood_mm: (cell) => poolAt[cell] >= 0 }, eachSubstep: [onRiver], onRiver, flows };
 }

@@ -1,9 +1,11 @@
-import type { BasinModel, Setup } from "../../basin/basin-model.js";
-import { stepCount } from "../../basin/simulate.js";
+import { allocate } from "../../core/part.js";
+import type { Timing } from "../../core/steps.js";
+import { stepCount } from "../../core/steps.js";
 import type { Clock } from "../../core/time.js";
-import { allocate } from "../../terrain/cells.js";
+import type { FloodSetup } from "./inundation.js";
 import { mainRiverAt } from "./pool.js";
 import { drainageM3s, steadyLevelM } from "./section.js";
+import type { FloodFlows } from "./variables.js";
 
 const COLUMNS = [
   /** At the step's end: the pool's, or between floods that of the river's steady flow. */
@@ -18,9 +20,9 @@ const COLUMNS = [
 ] as const;
 export type PoolSeries = Record<(typeof COLUMNS)[number], Float64Array>;
 
-export function createFloodRecorder(setup: Setup): {
+export function createFloodRecorder(setup: FloodSetup & Timing): {
   kept: PoolSeries[];
-  record(model: BasinModel, clock: Clock, step: number): void;
+  record(model: { floods?: FloodFlows }, clock: Clock, step: number): void;
 } {
   const { pools = [], stepMinutes } = setup;
   const kept = pools.map(() => allocate(COLUMNS, stepCount(setup)));

@@ -1,6 +1,11 @@
-import type { BasinModel, Setup } from "../../basin/basin-model.js";
 import { BalanceError, MAX_RESIDUAL_MM } from "../../core/balance.js";
+import type { Fields } from "../../core/part.js";
+import type { Timing } from "../../core/steps.js";
+import type { Season } from "../../core/time.js";
 import { MINUTES_PER_DAY, SECONDS_PER_DAY } from "../../core/time.js";
+import type { Cells } from "../../terrain/cells.js";
+import type { WorksFlows } from "./flows.js";
+import type { WorksSetup } from "./scheme.js";
 import { boundaryOf, type District, NO_WORKS } from "./works.js";
 
 /** A district's water over one season, in mm over all its cells. */
@@ -23,6 +28,9 @@ export function returnRatio({ intake_mm, precipitation_mm, net_outflow_mm }: Acc
   return (irrigationShare * net_outflow_mm) / intake_mm;
 }
 
+export type IrrigatedBasin = WorksSetup & Timing & { cells: Cells; riceSeason: Season };
+export type WithWorks = Fields & { flows: WorksFlows };
+
 /** Books what crosses one district's boundary against what its cells hold. */
 export class DistrictAccount {
   readonly areaM2: number;
@@ -34,7 +42,7 @@ export class DistrictAccount {
   private openingM3 = 0;
 
   constructor(
-    private readonly setup: Setup,
+    private readonly setup: IrrigatedBasin,
     private readonly index: number,
   ) {
     const { districts, weirs, reservoirs } = setup.works ?? NO_WORKS;
@@ -47,13 +55,13 @@ export class DistrictAccount {
     );
   }
 
-  open(model: BasinModel): void {
+  open(model: WithWorks): void {
     this.sumsM3 = { precipitation: 0, intake: 0, evapotranspiration: 0, netOutflow: 0, groundwater: 0 };
     this.openingM3 = this.storageM3(model);
   }
 
   /** Returns the step's precipitation and Qnet (eqs. 3.13 to 3.15), in m³. */
-  addStep({ fluxes, flows }: BasinModel): [precipitation: number, netOutflow: number] {
+  addStep({ fluxes, flows }: WithWorks): [precipitation: number, netOutflow: number] {
     const { returns, inflows } = this.boundary;
     const seconds = (this.setup.stepMinutes / MINUTES_PER_DAY) * SECONDS_PER_DAY;
     const precipitationM3 = this.volumeM3(fluxes.rain_mm) + this.volumeM3(fluxes.snowfall_mm);
@@ -66,16 +74,18 @@ export class DistrictAccount {
     this.sumsM3.precipitation += precipitationM3;
     this.sumsM3.intake += flows.districts.intake[this.index] - flows.districts.exported[this.index];
     this.sumsM3.evapotranspiration += this.volumeM3(fluxes.evapotranspiration_mm);
-    if (fluxes.condensation_mm) this.sumsM3.evapotranspiration -= this.volumeM3(fluxes.condensation_mm);
+    this.sumsM3.evapotranspiration -= this.volumeM3(fluxes.condensation_mm);
     this.sumsM3.netOutflow += netM3;
-    this.sumsM3.groundwater +=
-      this.volumeM3(fluxes.groundwater_flow_mm, returns) -
-      this.volumeM3(fluxes.groundwater_flow_mm, inflows) -
-      this.volumeM3(fluxes.deep_exchange_mm);
+    // Groundwater passes from cell to cell where the land lets it, and otherwise leaves from beneath each cell.
+    this.sumsM3.groundwater += fluxes.groundwater_flow_mm
+      ? this.volumeM3(fluxes.groundwater_flow_mm, returns) -
+        this.volumeM3(fluxes.groundwater_flow_mm, inflows) -
+        this.volumeM3(fluxes.deep_exchange_mm)
+      : this.volumeM3(fluxes.groundwater_outflow_mm);
     return [precipitationM3, netM3];
   }
 
-  close(model: BasinModel): Account {
+  close(model: WithWorks): Account {
     const asMm = (m3: number): number => (1000 * m3) / this.areaM2;
     const { precipitation, intake, evapotranspiration, netOutflow, groundwater } = this.sumsM3;
     const change = this.storageM3(model) - this.openingM3;
@@ -98,15 +108,16 @@ export class DistrictAccount {
     };
   }
 
-  /** A depth over each of some cells, as one volume. */
-  volumeM3(depthMm: Float64Array, cells = this.district.cells): number {
+  /** A depth over each of some cells, as one volume. What the land does not have counts as 0. */
+  volumeM3(depthMm: Float64Array | undefined, cells = this.district.cells): number {
+    if (!depthMm) return 0;
     const { areaM2 } = this.setup.cells;
     let sum = 0;
     for (const cell of cells) sum += depthMm[cell] * areaM2[cell];
     return sum / 1000;
   }
 
-  private storageM3({ variables, state }: BasinModel): number {
+  private storageM3({ variables, state }: WithWorks): number {
     return Object.entries(variables).reduce((sum, [name, { role }]) => {
       const sign = name === "reservoir_mm" ? 0 : role === "store" ? 1 : role === "deficit" ? -1 : 0;
       return sign ? sum + sign * this.volumeM3(state[name]) : sum;

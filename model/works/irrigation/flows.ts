@@ -1,4 +1,4 @@
-import { allocate } from "../../terrain/cells.js";
+import { allocate } from "../../core/part.js";
 import type { Works } from "./works.js";
 
 /** What passes each kind of facility, and what it means. The result tables give each as `NAME_m3s`. */

@@ -1,8 +1,8 @@
-import type { BasinModel, Setup } from "../../basin/basin-model.js";
-import { stepCount } from "../../basin/simulate.js";
 import { BalanceError } from "../../core/balance.js";
+import { allocate } from "../../core/part.js";
+import { stepCount } from "../../core/steps.js";
 import { Clock, inSeason, MINUTES_PER_DAY, opensSeason } from "../../core/time.js";
-import { allocate } from "../../terrain/cells.js";
+import type { IrrigatedBasin, WithWorks } from "./accounts.js";
 import { type Account, DistrictAccount, returnRatio } from "./accounts.js";
 import { flowNames, type WorksKind } from "./flows.js";
 import { ceilingM3 } from "./releases.js";
@@ -16,7 +16,7 @@ export const WORKS_COLUMNS = {
     net_outflow_m3s: "Qnet",
     precipitation_mm: "Over all its cells",
     pond_mm: "The mean depth on its paddies",
-    planted_share: "Of its paddies",
+    planted_share: "Of its paddies. Blank with the HRU model, whose crops follow a calendar",
     unserved_ha: "Paddies that asked for water and went without",
   },
 } as const;
@@ -47,7 +47,7 @@ export class WorksRecorder {
   private storedM3: number[] = [];
   private row = 0;
 
-  constructor(private readonly setup: Setup) {
+  constructor(private readonly setup: IrrigatedBasin) {
     this.works = setup.works ?? NO_WORKS;
     const all = Array.from({ length: stepCount(setup) }, (_, step) => step);
     const inRiceSeason = all.filter((step) => inSeason(this.clockAt(step).calendarDay, setup.riceSeason));
@@ -63,12 +63,12 @@ export class WorksRecorder {
   }
 
   /** Before the first step. */
-  start(model: BasinModel): void {
+  start(model: WithWorks): void {
     this.storedM3 = this.works.reservoirs.map((_, index) => this.storageM3(model, index));
     this.openSeason(model, 0);
   }
 
-  record(model: BasinModel, clock: Clock, step: number): void {
+  record(model: WithWorks, clock: Clock, step: number): void {
     this.recordReservoirs(model, clock, step);
     const recorded = this.steps.districts[this.row] === step;
     if (recorded) this.recordDistricts(model);
@@ -84,12 +84,12 @@ export class WorksRecorder {
     return this.calendar;
   }
 
-  private storageM3({ state }: BasinModel, index: number): number {
+  private storageM3({ state }: WithWorks, index: number): number {
     const { cell } = this.works.reservoirs[index];
     return (state.reservoir_mm[cell] * this.setup.cells.areaM2[cell]) / 1000;
   }
 
-  private copyFlows(model: BasinModel, kind: WorksKind, row: number): void {
+  private copyFlows(model: WithWorks, kind: WorksKind, row: number): void {
     const rows = this.steps[kind].length;
     for (const [name, volumesM3] of Object.entries<Float64Array>(model.flows[kind])) {
       const column = this.series[kind][`${name}_m3s`];
@@ -97,7 +97,7 @@ export class WorksRecorder {
     }
   }
 
-  private recordReservoirs(model: BasinModel, clock: Clock, step: number): void {
+  private recordReservoirs(model: WithWorks, clock: Clock, step: number): void {
     if (this.works.reservoirs.length === 0) return;
     this.copyFlows(model, "reservoirs", step);
     const { inflow, outflow, municipal } = model.flows.reservoirs;
@@ -115,7 +115,7 @@ export class WorksRecorder {
     });
   }
 
-  private recordDistricts(model: BasinModel): void {
+  private recordDistricts(model: WithWorks): void {
     this.copyFlows(model, "weirs", this.row);
     this.copyFlows(model, "districts", this.row);
     const columns = this.series.districts;
@@ -125,14 +125,17 @@ export class WorksRecorder {
       columns.net_outflow_m3s[at] = netM3 / (60 * this.setup.stepMinutes);
       columns.precipitation_mm[at] = (1000 * precipitationM3) / account.areaM2;
       columns.pond_mm[at] = (1000 * account.volumeM3(model.state.pond_mm)) / this.paddyM2[i];
-      columns.planted_share[at] = (1000 * account.volumeM3(model.fluxes.planted_share)) / this.paddyM2[i];
+      const { planted_share } = model.fluxes;
+      columns.planted_share[at] = planted_share
+        ? (1000 * account.volumeM3(planted_share)) / this.paddyM2[i]
+        : Number.NaN;
       columns.unserved_ha[at] = model.flows.unservedM2[i] / 1e4;
     });
     this.row++;
     this.season.steps++;
   }
 
-  private openSeason(model: BasinModel, step: number): void {
+  private openSeason(model: WithWorks, step: number): void {
     const clock = this.clockAt(step);
     const { riceSeason } = this.setup;
     const begunLastYear = riceSeason.first > riceSeason.last && clock.calendarDay <= riceSeason.last;
@@ -140,7 +143,7 @@ export class WorksRecorder {
     for (const account of this.accounts) account.open(model);
   }
 
-  private closeSeason(model: BasinModel, over: boolean): void {
+  private closeSeason(model: WithWorks, over: boolean): void {
     const { year, steps, whole } = this.season;
     this.accounts.forEach((account, i) => {
       if (account.areaM2 === 0) return;

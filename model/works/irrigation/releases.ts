@@ -1,5 +1,6 @@
-import type { Grid, Process } from "../../basin/old/grid.js";
+import type { Process } from "../../core/part.js";
 import { type Clock, inSeason, SECONDS_PER_DAY } from "../../core/time.js";
+import type { Scheme } from "./scheme.js";
 import { courseFrom, type Reservoir } from "./works.js";
 
 /** Yoshida eq. 3.6: hydropower falls with the storage. */
@@ -30,7 +31,7 @@ interface Group {
   earlier: number[];
 }
 
-function groupsOf({ works: { reservoirs, weirs }, cells }: Grid): Group[] {
+function groupsOf({ works: { reservoirs, weirs }, cells }: Scheme): Group[] {
   return weirs.flatMap(({ cell: weirCell, district }, weir) => {
     const sources = reservoirs.filter(({ serves }) => serves === weir);
     if (sources.length === 0) return [];
@@ -47,13 +48,13 @@ function groupsOf({ works: { reservoirs, weirs }, cells }: Grid): Group[] {
 }
 
 /** Yoshida 3.2.1.1, once a day: each reservoir's releases, from what yesterday left. */
-export function planReleases(grid: Grid): Process {
-  const { reservoirs, weirs } = grid.works;
-  const { clock, state, releasesM3s: planned } = grid;
-  const groups = groupsOf(grid);
+export function planReleases(scheme: Scheme): Process {
+  const { reservoirs, weirs } = scheme.works;
+  const { clock, state, releasesM3s: planned } = scheme;
+  const groups = groupsOf(scheme);
   const storedM3 = (index: number): number => {
     const { cell } = reservoirs[index];
-    return (state.reservoir_mm[cell] * grid.cells.areaM2[cell]) / 1000;
+    return (state.reservoir_mm[cell] * scheme.cells.areaM2[cell]) / 1000;
   };
   /** The releases already planned, as far as the reservoir will have the water for them. */
   function intoRiverM3s(index: number): number {
@@ -86,9 +87,9 @@ export function planReleases(grid: Grid): Process {
   /** Full reservoirs give first what they would spill anyway. The rest is shared by the water in store. */
   function share({ weir, memory, routes, last }: Group): void {
     const { capacityM3s, passM3s, district } = weirs[weir];
-    if (grid.demandM3s[district] === 0) return;
+    if (scheme.demandM3s[district] === 0) return;
     // If an earlier weir took the release, little is wanted here, but the own flow is negative by as much.
-    const wantedM3s = Math.max(0, Math.min(capacityM3s, grid.demandM3s[district] - state.taken_above_m3s[memory]));
+    const wantedM3s = Math.max(0, Math.min(capacityM3s, scheme.demandM3s[district] - state.taken_above_m3s[memory]));
     let [otherM3s, surplus, weights] = [0, 0, 0];
     for (const index of last) otherM3s += intoRiverM3s(index);
     for (const [source] of routes) {
@@ -118,11 +119,11 @@ export function planReleases(grid: Grid): Process {
 }
 
 /** Adds each step to the day's means that tomorrow's releases go by. */
-export function watchWeirs(grid: Grid): Process {
-  const groups = groupsOf(grid);
-  const { reservoirs: dams, weirs } = grid.flows;
-  const { own_flow_m3s, own_inflow_m3s, taken_above_m3s, free_release_m3s } = grid.state;
-  const cellOf = grid.works.reservoirs.map(({ cell }) => cell);
+export function watchWeirs(scheme: Scheme): Process {
+  const groups = groupsOf(scheme);
+  const { reservoirs: dams, weirs } = scheme.flows;
+  const { own_flow_m3s, own_inflow_m3s, taken_above_m3s, free_release_m3s } = scheme.state;
+  const cellOf = scheme.works.reservoirs.map(({ cell }) => cell);
   return {
     step() {
       for (let index = 0; index < cellOf.length; index++)

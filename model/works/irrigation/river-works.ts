@@ -1,34 +1,22 @@
-import type { Grid, Process } from "../../basin/old/grid.js";
 import { SECONDS_PER_DAY } from "../../core/time.js";
-import { cellsWith } from "../../land/paddy/fields.js";
+import type { RiverWorks } from "../../river/river.js";
 import { ceilingM3 } from "./releases.js";
-import { districtOfCells } from "./works.js";
-
-/** What stands in the river's way. The channels call `pass` at each marked cell's exit, from upstream. */
-export interface RiverWorks extends Process {
-  sites: Uint8Array;
-  /** Takes the volume that arrives in a substep, and returns the volume that flows on. */
-  pass(cell: number, arrivingM3: number): number;
-}
+import type { Scheme } from "./scheme.js";
 
 /** Yoshida eq. 3.8, with a flow that must stay in the river. */
 export function intakeM3(wantedM3: number, riverM3: number, capacityM3: number, passM3: number): number {
   return Math.max(0, Math.min(wantedM3, riverM3 - passM3, capacityM3));
 }
 
-/** The irrigated paddies that belong to no district. */
-export function cellsOnOwnStream({ cells, count, works }: Grid): Int32Array {
-  const districtOf = districtOfCells(count, works.districts);
-  return cellsWith(cells.landUse.paddy).filter((cell) => districtOf[cell] < 0);
-}
-
 /** Yoshida eqs. 2.18, 3.1, 3.2, 3.7 and 3.8, in each substep. */
-export function operateWorks(grid: Grid): RiverWorks {
-  const { works, clock, count, flows, releasesM3s: planned } = grid;
-  const seconds = (grid.stepDays * SECONDS_PER_DAY) / grid.setup.routingSubsteps;
-  const m3PerMm = grid.cells.areaM2.map((areaM2) => areaM2 / 1000);
-  const [ownStream, reservoirAt, firstWeirAt] = [0, -1, -1].map((none) => new Int32Array(count).fill(none));
-  for (const cell of cellsOnOwnStream(grid)) ownStream[cell] = 1;
+export function operateWorks(scheme: Scheme): RiverWorks {
+  const { works, clock, count, flows, releasesM3s: planned } = scheme;
+  const seconds = (scheme.stepDays * SECONDS_PER_DAY) / scheme.setup.routingSubsteps;
+  const m3PerMm = scheme.cells.areaM2.map((areaM2) => areaM2 / 1000);
+  const ownStream = new Uint8Array(count);
+  const reservoirAt = new Int32Array(count).fill(-1);
+  const firstWeirAt = new Int32Array(count).fill(-1);
+  for (const cell of scheme.onOwnStream) ownStream[cell] = 1;
   works.reservoirs.forEach(({ cell }, index) => {
     reservoirAt[cell] = index;
   });
@@ -44,7 +32,7 @@ export function operateWorks(grid: Grid): RiverWorks {
     const reservoir = works.reservoirs[index];
     const { cell, piped } = reservoir;
     const sums = flows.reservoirs;
-    let waterM3 = grid.state.reservoir_mm[cell] * m3PerMm[cell] + inflowM3;
+    let waterM3 = scheme.state.reservoir_mm[cell] * m3PerMm[cell] + inflowM3;
     const open = removed ? 0 : seconds;
     const maintenanceM3 = Math.min(waterM3, planned.maintenance[index] * open);
     waterM3 -= maintenanceM3;
@@ -57,8 +45,8 @@ export function operateWorks(grid: Grid): RiverWorks {
     const keptM3 = removed ? 0 : Math.min(waterM3, ceilingM3(reservoir, clock));
     const outflowM3 = maintenanceM3 + (piped ? 0 : municipalM3) + irrigationM3 + powerM3 + (waterM3 - keptM3);
 
-    grid.state.reservoir_mm[cell] = keptM3 / m3PerMm[cell];
-    if (piped) grid.fluxes.municipal_supply_mm[cell] += municipalM3 / m3PerMm[cell];
+    scheme.state.reservoir_mm[cell] = keptM3 / m3PerMm[cell];
+    if (piped) scheme.fluxes.municipal_supply_mm[cell] += municipalM3 / m3PerMm[cell];
     sums.inflow[index] += inflowM3;
     sums.maintenance[index] += maintenanceM3;
     sums.municipal[index] += municipalM3;
@@ -82,24 +70,24 @@ export function operateWorks(grid: Grid): RiverWorks {
   return {
     sites: Uint8Array.from(ownStream, (own, cell) => Number(own || reservoirAt[cell] >= 0 || firstWeirAt[cell] >= 0)),
     start() {
-      clock.moveTo(grid.setup.period.start);
+      clock.moveTo(scheme.setup.period.start);
       for (const reservoir of removed ? [] : works.reservoirs) {
         const initialM3 = Math.min(reservoir.initialM3, ceilingM3(reservoir, clock));
-        grid.state.reservoir_mm[reservoir.cell] = initialM3 / m3PerMm[reservoir.cell];
+        scheme.state.reservoir_mm[reservoir.cell] = initialM3 / m3PerMm[reservoir.cell];
       }
     },
     step(substep) {
       for (let district = 0; district < wantedM3.length; district++)
-        wantedM3[district] = grid.demandM3s[district] * seconds;
+        wantedM3[district] = scheme.demandM3s[district] * seconds;
       if (substep > 0) return;
       for (const values of totals) values.fill(0);
-      for (const { cell } of works.reservoirs) grid.fluxes.municipal_supply_mm[cell] = 0;
+      for (const { cell } of works.reservoirs) scheme.fluxes.municipal_supply_mm[cell] = 0;
     },
     pass(cell, arrivingM3) {
       let riverM3 = arrivingM3;
       if (ownStream[cell]) {
-        const takenM3 = Math.min(riverM3, grid.shared.askedM3s[cell] * seconds);
-        grid.shared.takenM3[cell] += takenM3;
+        const takenM3 = Math.min(riverM3, scheme.askedM3s[cell] * seconds);
+        scheme.takenM3[cell] += takenM3;
         riverM3 -= takenM3;
       }
       if (reservoirAt[cell] >= 0) riverM3 = release(reservoirAt[cell], riverM3);

@@ -1,4 +1,17 @@
-import type { Grid, Process } from "../basin/old/grid.js";
+import type { Values } from "../../core/parameter-spec.js";
+import type { Process } from "../../core/part.js";
+import type { Variables } from "../../core/variables.js";
+import { store } from "../../core/variables.js";
+import type { Frame } from "../../terrain/frame.js";
+import type { DELAY_PARAMETERS } from "./parameters.js";
+
+export const DELAY_STATE = {
+  delay_1_mm: store("Delayed runoff, first stage", "Runoff held by the delay"),
+  delay_2_mm: store("Delayed runoff, second stage", "Runoff held by the delay"),
+  delay_3_mm: store("Delayed runoff, third stage", "Runoff held by the delay"),
+} as const satisfies Variables;
+
+export type DelayParameters = Values<typeof DELAY_PARAMETERS>;
 
 const STAGES = 3;
 
@@ -12,19 +25,19 @@ export function stageDelay(delaySteps: number, stage: number): number {
 
 /** Holds runoff back on its way into the channel, as the moving average of Yoshida's base model did (2.2.1.3). */
 export function delayRunoff(
-  grid: Grid,
-  lateralMm = grid.shared.lateralMm,
-  stages = [grid.state.delay_1_mm, grid.state.delay_2_mm, grid.state.delay_3_mm],
+  frame: Frame<object, DelayParameters>,
+  lateralMm: Float64Array,
+  stages: Float64Array[],
 ): Process {
   return {
     step() {
-      const { count } = grid;
-      const delaySteps = (grid.parameters.runoff_delay_d * grid.setup.routingSubsteps) / grid.stepDays;
+      const { count } = frame;
+      const delaySteps = (frame.parameters.runoff_delay_d * frame.setup.routingSubsteps) / frame.stepDays;
       for (let stage = 0; stage < STAGES; stage++) {
         const heldMm = stages[stage];
         const steps = stageDelay(delaySteps, stage);
         // An unused stage is emptied once, in case a saved state had a longer delay.
-        if (steps === 0 && grid.clock.minute !== grid.setup.period.start) return;
+        if (steps === 0 && frame.clock.minute !== frame.setup.period.start) return;
         const released = Math.min(1, 1 / steps);
         const passed = Math.max(0, 1 - steps);
         for (let cell = 0; cell < count; cell++) {
@@ -36,4 +49,8 @@ export function delayRunoff(
       }
     },
   };
+}
+
+export function delayStages(state: Record<keyof typeof DELAY_STATE, Float64Array>): Float64Array[] {
+  return [state.delay_1_mm, state.delay_2_mm, state.delay_3_mm];
 }

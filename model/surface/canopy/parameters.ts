@@ -1,4 +1,4 @@
-import type { ParameterSpec } from "../core/parameter-spec.js";
+import type { ParameterSpec } from "../../core/parameter-spec.js";
 
 function cropCoefficient(cover: string, value: number, source: string): ParameterSpec {
   return {
@@ -17,12 +17,8 @@ const SINGLE_LAYER = { heat_balance: "single_layer" } as const;
 export const EVAPORATION_PARAMETERS = {
   kc_forest: { ...cropCoefficient("forest", 1.1, "Yoshida 2.2.3"), ...SINGLE_LAYER },
   kc_upland: { ...cropCoefficient("upland fields", 0.6, "Yoshida 2.2.3"), ...SINGLE_LAYER },
-  kc_rice: { ...cropCoefficient("rice", 1.1, "Yoshida 2.2.3"), models: ["grid", "aquifer"] },
-  kc_fallow: {
-    ...cropCoefficient("fallow paddies", 0.3, "Yoshida 2.2.3"),
-    ...SINGLE_LAYER,
-    models: ["grid", "aquifer"],
-  },
+  kc_rice: cropCoefficient("rice", 1.1, "Yoshida 2.2.3"),
+  kc_fallow: { ...cropCoefficient("fallow paddies", 0.3, "Yoshida 2.2.3"), ...SINGLE_LAYER },
   kc_urban: { ...cropCoefficient("towns", 0.3, "suiden"), ...SINGLE_LAYER },
   et_wetness_threshold: {
     label: "Wetness for full ET",

@@ -1,0 +1,69 @@
+import type { Values } from "../../core/parameter-spec.js";
+import type { Fields, Part } from "../../core/part.js";
+import { allocate, declare } from "../../core/part.js";
+import type { Season } from "../../core/time.js";
+import type { Variables } from "../../core/variables.js";
+import { diagnostic, flux, memory, store } from "../../core/variables.js";
+import type { CanopyParameters } from "../../surface/canopy/canopy.js";
+import type { Frame } from "../../terrain/frame.js";
+import type { CalendarPeriod, Practice } from "./calendar.js";
+import type { PADDY_PARAMETERS } from "./parameters.js";
+import type { Served } from "./ports.js";
+
+export const PADDY_STATE = {
+  pond_mm: { ...store("Irrigated ponds", "Water standing on irrigated paddies"), holder: "irrigated paddies" },
+  rainfed_pond_mm: { ...store("Rain-fed ponds", "Water standing on rain-fed paddies"), holder: "rain-fed paddies" },
+  abandoned_pond_mm: {
+    ...store("Abandoned ponds", "Water standing on abandoned paddies"),
+    holder: "abandoned paddies",
+    optional: true,
+  },
+  supplied_mm: memory("Water supplied", "mm", "To irrigated paddies since the season began"),
+  rainfed_supplied_mm: memory("Rain caught", "mm", "By rain-fed paddies since the season began"),
+  crop_age_d: memory("Crop age", "d", "D on irrigated paddies"),
+  rainfed_crop_age_d: memory("Rain-fed crop age", "d", "D on rain-fed paddies"),
+} as const satisfies Variables;
+
+export const PADDY_FLUXES = {
+  irrigation_mm: flux("Irrigation", "Qa: what reaches the fields"),
+  pond_evaporation_mm: flux("Pond evapotranspiration", "The part of evapotranspiration that comes from ponds"),
+  pond_percolation_mm: flux("Pond percolation", "Ip: from the ponds into the soil"),
+  pond_overflow_mm: flux("Pond overflow", "Hpout: over the paddies' outlets into the channel"),
+  planted_share: diagnostic("Planted share", "", "Ac: the share of the cell that is irrigated paddy under rice"),
+} as const satisfies Variables;
+
+export interface PaddySetup extends Served {
+  /** When paddies are flooded and weirs take water. */
+  riceSeason: Season;
+  /** Whether paddies keep their outlets closed outside the season too. */
+  pondsAllYear?: boolean;
+  paddyCalendar?: readonly CalendarPeriod[];
+}
+
+export type PaddyParameters = Values<typeof PADDY_PARAMETERS> & CanopyParameters;
+type PaddyFrame = Frame<PaddySetup, PaddyParameters>;
+
+/** Yoshida's paddies: a pond for the irrigated, the rain-fed and the abandoned ones of each cell. */
+export interface Paddies extends PaddyFrame, Fields<typeof PADDY_STATE, typeof PADDY_FLUXES>, Pick<Part, "holds"> {
+  /** Today's. */
+  practice: Practice;
+  asking: Float64Array;
+  /** As `PondCover` describes them. */
+  cover: Record<"pondedShare" | "wetShare" | "paddyKc", Float64Array>;
+}
+
+export function createPaddies(frame: PaddyFrame): Paddies {
+  const { paddy, rainfed_paddy, abandoned_paddy } = frame.cells.landUse;
+  return {
+    ...frame,
+    ...declare(PADDY_STATE, PADDY_FLUXES, frame.count),
+    practice: { inSeason: false, flooded: false, managementDepthMm: 0, outletMm: 0, requirementFactor: 0 },
+    asking: new Float64Array(frame.count),
+    cover: allocate(["pondedShare", "wetShare", "paddyKc"], frame.count),
+    holds: {
+      pond_mm: (cell) => paddy[cell] > 0,
+      rainfed_pond_mm: (cell) => rainfed_paddy[cell] > 0,
+      abandoned_pond_mm: (cell) => abandoned_paddy[cell] > 0,
+    },
+  };
+}

@@ -1,0 +1,77 @@
+/** The one check of what a study's keys need against what its model and its terrain offer. */
+
+import { DEFAULT_METHODS, type Methods, structureOf } from "../../model/basin/methods.js";
+import { METHOD_NEEDS, modelsWith, OFFERS, type Offer, offersOf } from "../../model/basin/presets.js";
+import type { Warn } from "../../model/core/errors.js";
+import type { Study } from "../study/study.js";
+import { isTree, type Tree } from "../study/yaml-file.js";
+
+export interface Need {
+  /** Such as `methods.soil`. */
+  key: string;
+  needs: readonly (Offer | "dem")[];
+  /** The value that needs nothing, where that is not the key's absence. */
+  plain?: unknown;
+}
+
+const PLAIN_METHODS: Partial<Methods> = { ...DEFAULT_METHODS, heat_balance: "single_layer" };
+
+const NEEDS: Need[] = [
+  { key: "irrigation", needs: ["nodes", "paddies", "dem"] },
+  { key: "reservoir_records", needs: ["nodes", "dem"] },
+  { key: "floods", needs: ["nodes", "dem"] },
+  { key: "storms", needs: ["squares"] },
+  { key: "snow", needs: ["squares"] },
+  { key: "precipitation_balance", needs: ["squares"] },
+  { key: "grids", needs: ["squares", "dem"] },
+  { key: "wind.method", needs: ["dem"], plain: "interpolated" },
+  { key: "hru", needs: ["units"] },
+  { key: "sediment", needs: ["units"] },
+  { key: "hillslope", needs: ["slopes"] },
+  { key: "aquifer", needs: ["mesh"] },
+  { key: "routing_substeps", needs: ["wave"], plain: 1 },
+  ...Object.entries(METHOD_NEEDS).map(([key, offer]) => ({
+    key: `methods.${key}`,
+    needs: [offer],
+    plain: PLAIN_METHODS[key as keyof Methods],
+  })),
+];
+
+const EITHER = new Intl.ListFormat("en-GB", { type: "disjunction" });
+
+function valueAt(tree: unknown, keys: readonly string[]): unknown {
+  return keys.reduce((node, key) => (isTree(node) ? node[key] : undefined), tree);
+}
+
+function withValue(tree: Tree, [key, ...rest]: readonly string[], value: unknown): Tree {
+  return { ...tree, [key]: rest.length > 0 ? withValue(tree[key] as Tree, rest, value) : value };
+}
+
+/** A study can switch its model or its terrain. Whatever then lacks what it needs is named, and left out. */
+export function meetNeeds(study: Study, warn: Warn): Study {
+  const offers = offersOf(structureOf(study));
+  const isOffered = (need: Offer | "dem"): boolean =>
+    need === "dem" ? study.terrain.dem.length > 0 : offers.has(need);
+  const idle = new Map<Offer | "dem", string[]>();
+  let met: Tree = { ...study };
+  for (const { key, needs, plain } of NEEDS) {
+    const lacking = needs.find((need) => !isOffered(need));
+    if (!lacking || (valueAt(study, key.split(".")) ?? plain) === plain) continue;
+    idle.set(lacking, [...(idle.get(lacking) ?? []), key]);
+    met = withValue(met, key.split("."), plain);
+  }
+  for (const [lacking, keys] of idle) {
+    const cause =
+      lacking === "dem" ? "This study has no DEM" : `With model: ${study.model}, this study lacks ${OFFERS[lacking]}`;
+    const cure =
+      lacking === "dem"
+        ? "Give terrain.dem"
+        : lacking === "paddies"
+          ? "Set methods.ponding to ponds"
+          : `Use model: ${EITHER.format(modelsWith([lacking]))}`;
+    warn(
+      `${cause}, so it runs without ${keys.join(", ")}. ${cure}, or set ${keys.length > 1 ? "those keys" : "that key"} to null.`,
+    );
+  }
+  return met as unknown as Study;
+}
