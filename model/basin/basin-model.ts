@@ -6,7 +6,7 @@ import type { SlopeSetup } from "../land/hillslope/model.js";
 import type { UnitSetup } from "../land/hru/land.js";
 import type { PaddySetup } from "../land/paddy/paddies.js";
 import type { SnowSetup } from "../surface/snow/snow.js";
-import type { WeatherSetup } from "../weather/setup.js";
+import type { WeatherSetup } from "../weather/cells/cell-weather.js";
 import type { FloodSetup } from "../works/flood/inundation.js";
 import type { FloodFlows } from "../works/flood/variables.js";
 import type { WorksFlows } from "../works/irrigation/flows.js";
@@ -34,7 +34,7 @@ export interface Setup
 }
 
 /** What loading, scoring, calibration and restart know of a basin: all its parts' variables, by name. */
-export interface BasinModel extends Fields, Required<Pick<Part, "holds">> {
+export interface BasinModel extends Fields, Required<Pick<Part, "holds" | "inputs">> {
   /** What passed each reservoir, weir and district in the last step. */
   flows: WorksFlows;
   floods?: FloodFlows;

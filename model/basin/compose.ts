@@ -15,7 +15,7 @@ export function compose(
   frame: Frame<object, Parameters>,
   parts: readonly Part[],
   columnOrder: readonly string[] = [],
-): Pick<BasinModel, keyof Fields | "holds" | "start" | "step"> {
+): Pick<BasinModel, keyof Fields | "holds" | "inputs" | "start" | "step"> {
   const { clock, setup } = frame;
   const declared: Variables = Object.assign({}, ...parts.map((part) => part.variables));
   const names = [...new Set([...columnOrder.filter((name) => name in declared), ...Object.keys(declared)])];
@@ -31,6 +31,7 @@ export function compose(
     if (shares.length > 1) sums.push(addUp(shares, fluxes[name]));
   }
 
+  const inputs: BasinModel["inputs"] = Object.assign({}, ...parts.map((part) => part.inputs));
   const phases = PHASES.map((phase) => parts.flatMap((part) => part[phase] ?? []));
   const [opening, eachDay, eachStep, eachSubstep, afterRouting] = phases;
   return {
@@ -38,9 +39,11 @@ export function compose(
     state: { ...state },
     fluxes: { ...fluxes },
     holds: Object.assign({}, ...parts.map((part) => part.holds)),
+    inputs,
     start(parameters) {
       Object.assign(frame.parameters, parameters);
       for (const values of Object.values(state)) values.fill(0);
+      for (const { values } of Object.values(inputs)) values.fill(Number.NaN);
       for (const process of phases.flat()) process.start?.();
     },
     step() {

@@ -12,6 +12,8 @@ import { restoreState, type SavedState, saveState } from "./saved-state.js";
 export interface SimulateOptions extends Partial<Observer<BasinModel>> {
   /** Replaces the warm-up. */
   initialState?: SavedState;
+  /** Lets the caller change the stores while the work is paused. The balance books what that adds. */
+  coupled?: boolean;
 }
 
 export interface Simulation {
@@ -46,7 +48,7 @@ export function createSimulator(setup: Setup): Simulator {
   return (parameters, options) => finish(begin(parameters, options));
 }
 
-/** Work that pauses after each step, with the share that is done, so that its caller can report or give it up. */
+/** Work that pauses before each step, with the share that is done, so that its caller can report or give it up. */
 export type Stepwise<Result> = Generator<number, Result, void>;
 
 export function finish<Result>(work: Stepwise<Result>): Result {
@@ -96,6 +98,9 @@ function* runPeriod(
   clock.moveTo(period.start);
   options.onStart?.(model);
   for (let step = 0; step < steps; step++) {
+    const changes = options.coupled ? balances.map((balance) => balance.allowChanges()) : [];
+    yield step / steps;
+    for (const book of changes) book();
     model.step();
     for (const balance of balances) balance.addStep();
     for (let gauge = 0; gauge < gaugeCells.length; gauge++) {
@@ -106,7 +111,6 @@ function* runPeriod(
     const { year } = clock;
     clock.moveTo(clock.minute + stepMinutes);
     if (clock.year !== year || step === steps - 1) for (const balance of balances) balance.closeYear(year);
-    yield (step + 1) / steps;
   }
   const { water, ...loadBalances } = Object.fromEntries(balances.map(({ substance, years }) => [substance, years]));
   return { dischargeM3s, sedimentT, balance: water, loadBalances };

@@ -50,6 +50,8 @@ export class Balance {
   private readonly terms: { name: string; sign: number; values: Float64Array; total: number }[] = [];
   private readonly stores: { sign: number; values: Float64Array }[] = [];
   private opening: number;
+  /** What a coupled program has added this year, if there is one. */
+  private coupled?: number;
 
   constructor(
     { variables, state, fluxes }: Fields,
@@ -67,6 +69,14 @@ export class Balance {
     this.opening = this.storage();
   }
 
+  /** Call it when a program may change the stores, and call its result when it has done so. */
+  allowChanges(): () => void {
+    const before = this.storage();
+    return () => {
+      this.coupled = (this.coupled ?? 0) + this.storage() - before;
+    };
+  }
+
   addStep(): void {
     for (const term of this.terms) term.total += basinMean(term.values, this.weights);
   }
@@ -75,13 +85,15 @@ export class Balance {
     const { unit, suffix } = SUBSTANCES[this.substance];
     const closing = this.storage();
     const change = closing - this.opening;
-    const residual = this.terms.reduce((sum, term) => sum + term.sign * term.total, 0) - change;
+    const residual = this.terms.reduce((sum, term) => sum + term.sign * term.total, this.coupled ?? 0) - change;
     if (!(Math.abs(residual) < MAX_RESIDUAL_MM)) {
       throw new BalanceError(
         `The ${this.substance} balance of ${year} is off by ${residual} ${unit}. Please report this with the study.`,
       );
     }
     const totals = Object.fromEntries(this.terms.map(({ name, total }) => [name, total]));
+    if (this.coupled !== undefined) totals[`coupled_${suffix}`] = this.coupled;
+    this.coupled = undefined;
     this.years.push({ year, ...totals, [`storage_change_${suffix}`]: change, [`residual_${suffix}`]: residual });
     for (const term of this.terms) term.total = 0;
     this.opening = closing;

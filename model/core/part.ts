@@ -46,9 +46,19 @@ export interface Process {
 /** A step runs these in order. `eachDay` runs only at midnight, and `eachSubstep` once for each routing substep. */
 export const PHASES = ["opening", "eachDay", "eachStep", "eachSubstep", "afterRouting"] as const;
 
+/** A value for each cell that a program may set between steps, such as a crop model's. It holds until it is set again. */
+export interface Input {
+  unit: string;
+  description: string;
+  limits: readonly [number, number];
+  /** NaN leaves a cell to the model. */
+  values: Float64Array;
+}
+
 export interface Part extends Fields, Partial<Record<(typeof PHASES)[number], Process[]>> {
   /** For each store that only some cells have, whether a cell has it. */
   holds?: Record<string, (cell: number) => boolean>;
+  inputs?: Record<string, Input>;
 }
 
 /** Follows a run. The model's arrays are overwritten by the next step. */

@@ -6,7 +6,7 @@ import type { Cells } from "../../model/terrain/cells.js";
 import { valueAt } from "../../model/terrain/geo/raster.js";
 import { landUseShares } from "../../model/terrain/land-use.js";
 import type { Normals, Station } from "../../model/weather/forcing.js";
-import { sampleNormals } from "../../model/weather/normals.js";
+import { sampleNormals } from "../../model/weather/interpolation/normals.js";
 import { meshPlain } from "../aquifer/plain.js";
 import { cached } from "../cache/cache.js";
 import { Findings } from "../findings.js";

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { resolveParameters } from "../../model/basin/parameters.js";
 import { simulate } from "../../model/basin/simulate.js";
 import { countFallbacks } from "../../model/weather/fallbacks.js";
-import { sampleNormals } from "../../model/weather/normals.js";
+import { sampleNormals } from "../../model/weather/interpolation/normals.js";
 import { Resampler } from "../../model/weather/resample.js";
 import { chain, pixel, raster, setupOf } from "../support/basins.js";
 

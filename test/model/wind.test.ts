@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { trimSetup } from "../../model/analysis/calibration/problem.js";
 import { createRandom } from "../../model/core/random.js";
-import { createWeather } from "../../model/weather/weather.js";
+import { createWeather } from "../../model/weather/cells/weather.js";
 import { solvePotential } from "../../model/weather/wind/adjust.js";
 import { AirMesh } from "../../model/weather/wind/air-mesh.js";
 import { describeWind } from "../../model/weather/wind/describe.js";

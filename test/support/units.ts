@@ -9,7 +9,7 @@ import { createLand } from "../../model/land/hru/land.js";
 import { allocateProfile, describeProfile } from "../../model/land/hru/profile.js";
 import { createReaches } from "../../model/river/reach-network.js";
 import { createSnow } from "../../model/surface/snow/snow.js";
-import { createWeather } from "../../model/weather/weather.js";
+import { createWeather } from "../../model/weather/cells/weather.js";
 import { frameOf, setupOf } from "./basins.js";
 
 /** Half of it is pores. Above its wilting point of 53 mm it holds 75 mm at field capacity, and 197 mm when saturated. */

@@ -5,7 +5,7 @@ import { Clock, type Period } from "../../core/time.js";
 import type { Snow } from "../../surface/snow/snow.js";
 import { createSnow } from "../../surface/snow/snow.js";
 import { splitRainAndSnow } from "../../surface/snow/snowfall.js";
-import { createWeather } from "../../weather/weather.js";
+import { createWeather } from "../../weather/cells/weather.js";
 
 /** A model's weather, rain and snowfall without the rest of it. They have no memory, so any days can be run. */
 export function createFalls(

@@ -10,7 +10,7 @@ import { sum } from "../../core/sums.js";
 import { MINUTES_PER_DAY, type Period } from "../../core/time.js";
 import type { Cells } from "../../terrain/cells.js";
 import type { Station } from "../../weather/forcing.js";
-import { createInterpolator } from "../../weather/inverse-distance.js";
+import { createInterpolator } from "../../weather/interpolation/inverse-distance.js";
 import { createFalls } from "./falls.js";
 import { daysFrom, MAX_MISS_DAYS, MAX_SPREAD, winterAround } from "./melt-out.js";
 import { meltOutCurve, recordWinter } from "./replay.js";

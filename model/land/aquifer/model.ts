@@ -1,7 +1,7 @@
 import type { Part } from "../../core/part.js";
 import { allocate, declare } from "../../core/part.js";
 import type { Frame } from "../../terrain/frame.js";
-import type { CellWeather } from "../../weather/cell-weather.js";
+import type { CellWeather } from "../../weather/cells/cell-weather.js";
 import { createPaddies } from "../paddy/paddies.js";
 import type { CoverParameters, CoverSetup } from "../shared/cover.js";
 import { coverLand } from "../shared/cover.js";

@@ -2,7 +2,7 @@ import { InputError } from "../../core/errors.js";
 import type { Port, Process } from "../../core/part.js";
 import { declare } from "../../core/part.js";
 import type { Frame } from "../../terrain/frame.js";
-import type { CellWeather } from "../../weather/cell-weather.js";
+import type { CellWeather } from "../../weather/cells/cell-weather.js";
 import type { Paddies } from "../paddy/paddies.js";
 import type { ChannelLand, CoverParameters, CoverSetup, LandCover } from "../shared/cover.js";
 import { besideChannels, coverLand } from "../shared/cover.js";

@@ -1,7 +1,8 @@
 /** What the date means for each unit: its crop's growth, and its paddy's outlet. */
 
 import { exp } from "../../core/elementary.js";
-import type { Process } from "../../core/part.js";
+import type { Part, Process } from "../../core/part.js";
+import { declare } from "../../core/part.js";
 import { type Clock, LEAP_DAY } from "../../core/time.js";
 import { type Practice, practiceByDay } from "../paddy/calendar.js";
 import type { Land } from "./land.js";
@@ -66,6 +67,20 @@ export function growCrops(land: Land): Process {
         uptakeKgHa[unit] = (crop.uptakeKgHa * gained) / crop.heatUnits;
       }
     },
+  };
+}
+
+/** Lets a program give the leaf area in place of `growCrops`. */
+export function takeLeafArea({ fluxes, count }: Land): Part {
+  const values = new Float64Array(count);
+  const step = (): void => {
+    for (let unit = 0; unit < count; unit++) if (values[unit] >= 0) fluxes.leaf_area[unit] = values[unit];
+  };
+  const description = "Replaces the leaf area index from the next midnight on";
+  return {
+    ...declare({}, {}, count),
+    inputs: { crop_leaf_area: { unit: "", description, limits: [0, 20], values } },
+    eachDay: [{ step }],
   };
 }
 

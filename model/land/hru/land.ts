@@ -6,7 +6,7 @@ import type { Variables } from "../../core/variables.js";
 import type { Reach } from "../../river/reach-network.js";
 import type { Fallen, Snow } from "../../surface/snow/snow.js";
 import type { Frame } from "../../terrain/frame.js";
-import type { CellWeather } from "../../weather/cell-weather.js";
+import type { CellWeather } from "../../weather/cells/cell-weather.js";
 import type { Practice } from "../paddy/calendar.js";
 import type { PaddySetup } from "../paddy/paddies.js";
 import { servedCells } from "../paddy/ports.js";

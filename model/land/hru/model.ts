@@ -5,11 +5,11 @@ import type { SnowParameters, SnowSetup } from "../../surface/snow/snow.js";
 import { createSnow } from "../../surface/snow/snow.js";
 import { followSnow } from "../../surface/snow/snowpack.js";
 import type { Frame } from "../../terrain/frame.js";
-import type { CellWeather } from "../../weather/cell-weather.js";
+import type { CellWeather } from "../../weather/cells/cell-weather.js";
 import type { Irrigable } from "../paddy/ports.js";
 import { delayRunoff, delayStages } from "../shared/delay.js";
 import { drainAquifers } from "./aquifers.js";
-import { growCrops, setOutlets } from "./calendar.js";
+import { growCrops, setOutlets, takeLeafArea } from "./calendar.js";
 import { runOffByCurveNumber } from "./curve-number.js";
 import { erodeLand, loadFromPaddies } from "./erosion.js";
 import { evaporateSoil, interceptOnLeaves, transpireLayers } from "./evaporation.js";
@@ -51,7 +51,12 @@ export function createUnitLand(
   const land = createLand(frame, snow);
   const districts = frame.setup.works && takeDistrictWater(land);
   return {
-    parts: [{ ...snow, eachStep: followSnow(snow) }, waterOf(land), ...(districts ? [districts] : [])],
+    parts: [
+      { ...snow, eachStep: followSnow(snow) },
+      waterOf(land),
+      takeLeafArea(land),
+      ...(districts ? [districts] : []),
+    ],
     irrigable: districts?.irrigable,
     reaches: land.reaches,
     banks: banksOf(land),

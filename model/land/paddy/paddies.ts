@@ -1,10 +1,12 @@
 import type { Values } from "../../core/parameter-spec.js";
-import type { Fields, Part } from "../../core/part.js";
+import { limitsOf } from "../../core/parameter-spec.js";
+import type { Fields, Input, Part } from "../../core/part.js";
 import { allocate, declare } from "../../core/part.js";
 import type { Season } from "../../core/time.js";
 import type { Variables } from "../../core/variables.js";
 import { diagnostic, flux, memory, store } from "../../core/variables.js";
 import type { CanopyParameters } from "../../surface/canopy/canopy.js";
+import { EVAPORATION_PARAMETERS } from "../../surface/canopy/parameters.js";
 import type { Frame } from "../../terrain/frame.js";
 import type { CalendarPeriod, Practice } from "./calendar.js";
 import type { PADDY_PARAMETERS } from "./parameters.js";
@@ -48,6 +50,7 @@ export interface Paddies extends PaddyFrame, Fields<typeof PADDY_STATE, typeof P
   /** Today's. */
   practice: Practice;
   asking: Float64Array;
+  inputs: Record<"rice_kc", Input>;
   /** As `PondCover` describes them. */
   cover: Record<"pondedShare" | "wetShare" | "paddyKc", Float64Array>;
 }
@@ -60,6 +63,14 @@ export function createPaddies(frame: PaddyFrame): Paddies {
     practice: { inSeason: false, flooded: false, managementDepthMm: 0, outletMm: 0, requirementFactor: 0 },
     asking: new Float64Array(frame.count),
     cover: allocate(["pondedShare", "wetShare", "paddyKc"], frame.count),
+    inputs: {
+      rice_kc: {
+        unit: "",
+        description: "Replaces the parameter kc_rice",
+        limits: limitsOf(EVAPORATION_PARAMETERS.kc_rice),
+        values: new Float64Array(frame.count),
+      },
+    },
     holds: {
       pond_mm: (cell) => paddy[cell] > 0,
       rainfed_pond_mm: (cell) => rainfed_paddy[cell] > 0,

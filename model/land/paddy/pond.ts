@@ -82,6 +82,7 @@ export function holdPonds(paddies: Paddies, ports: Pick<Canopy, "weather" | "fal
 
   function hold({ irrigated, cells, share, pondMm, suppliedMm, cropAgeD }: PaddyKind): void {
     const { parameters: p, practice } = paddies;
+    const givenKc = paddies.inputs.rice_kc.values;
     const flooded = irrigated ? practice.flooded : practice.inSeason;
     const alwaysClosed = paddies.setup.pondsAllYear === true && (flooded || !practice.inSeason);
     pond.outletMm = irrigated ? practice.outletMm : p.paddy_outlet_mm;
@@ -91,8 +92,9 @@ export function holdPonds(paddies: Paddies, ports: Pick<Canopy, "weather" | "fal
       if (irrigated) paddies.fluxes.planted_share[cell] = share[cell] * planted;
       pond.share = share[cell];
       pond.closed = alwaysClosed || (flooded && cropAgeD[cell] <= p.growing_d);
-      pond.wetKc = planted * p.kc_rice + (1 - planted) * KC_WATER;
-      pond.soilKc = planted * p.kc_rice + (1 - planted) * p.kc_fallow;
+      const riceKc = Number.isNaN(givenKc[cell]) ? p.kc_rice : givenKc[cell];
+      pond.wetKc = planted * riceKc + (1 - planted) * KC_WATER;
+      pond.soilKc = planted * riceKc + (1 - planted) * p.kc_fallow;
       suppliedMm[cell] += balance(cell, pondMm);
     }
   }

@@ -7,7 +7,7 @@ import type { Canopy, PondCover, Roots } from "../../surface/canopy/canopy.js";
 import type { SurfaceParameters, SurfaceSetup } from "../../surface/surface.js";
 import { createSurface } from "../../surface/surface.js";
 import type { Frame } from "../../terrain/frame.js";
-import type { CellWeather } from "../../weather/cell-weather.js";
+import type { CellWeather } from "../../weather/cells/cell-weather.js";
 import { growRice } from "../paddy/crop.js";
 import { paddyShareOf } from "../paddy/fields.js";
 import type { Paddies, PaddyParameters, PaddySetup } from "../paddy/paddies.js";

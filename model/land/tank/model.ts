@@ -1,7 +1,7 @@
 import { allocate, declare } from "../../core/part.js";
 import { namesOf } from "../../core/variables.js";
 import type { Frame } from "../../terrain/frame.js";
-import type { CellWeather } from "../../weather/cell-weather.js";
+import type { CellWeather } from "../../weather/cells/cell-weather.js";
 import type { Paddies } from "../paddy/paddies.js";
 import type { ChannelLand, CoverParameters, CoverSetup } from "../shared/cover.js";
 import { besideChannels, coverLand } from "../shared/cover.js";

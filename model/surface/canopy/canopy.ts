@@ -3,7 +3,7 @@ import type { Fields, Port } from "../../core/part.js";
 import type { Variables } from "../../core/variables.js";
 import { flux, store } from "../../core/variables.js";
 import type { Frame } from "../../terrain/frame.js";
-import type { CellWeather } from "../../weather/cell-weather.js";
+import type { CellWeather } from "../../weather/cells/cell-weather.js";
 import type { Fallen } from "../snow/snow.js";
 import type { EVAPORATION_PARAMETERS } from "./parameters.js";
 

@@ -4,7 +4,7 @@ import { declare } from "../../core/part.js";
 import type { Variables } from "../../core/variables.js";
 import { diagnostic, flux, memory, store } from "../../core/variables.js";
 import type { Frame } from "../../terrain/frame.js";
-import type { CellWeather } from "../../weather/cell-weather.js";
+import type { CellWeather } from "../../weather/cells/cell-weather.js";
 import type { WeatherParameters } from "../../weather/parameters.js";
 import type { SNOW_PARAMETERS } from "./parameters.js";
 

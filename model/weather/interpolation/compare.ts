@@ -1,7 +1,7 @@
 import type { ForcingVariable } from "../observations.js";
 import type { WeatherParameters } from "../parameters.js";
-import type { WeatherSetup } from "../setup.js";
 import { COMPARED_STATIONS, dailyValues, measuredVariable, Network } from "./network.js";
+import type { NetworkSetup } from "./settings.js";
 import {
   boundsOf,
   INTERPOLATION_METHOD_NAMES,
@@ -49,7 +49,7 @@ export interface Comparison {
 }
 
 /** Leaves out each station in turn, and estimates its values from the others by every method, on the same days. */
-export function compareMethods(setup: WeatherSetup, parameters: WeatherParameters): Comparison {
+export function compareMethods(setup: NetworkSetup, parameters: WeatherParameters): Comparison {
   const comparison: Comparison = { groups: [], maps: {} };
   for (const group of WEATHER_GROUP_NAMES) {
     const variable = measuredVariable(setup.forcing, group);
@@ -80,7 +80,7 @@ export function compareMethods(setup: WeatherSetup, parameters: WeatherParameter
 
 /** The days of each set of reporting stations. A large network with many gaps keeps its commonest sets. */
 function daysByReportingSet(
-  { forcing }: WeatherSetup,
+  { forcing }: NetworkSetup,
   group: WeatherGroup,
 ): { sets: number[][]; skippedDays: number; most: number } {
   const [daily, count] = [dailyValues(forcing, group), forcing.stations.length];

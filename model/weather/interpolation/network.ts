@@ -2,13 +2,13 @@ import { Clock, MINUTES_PER_DAY } from "../../core/time.js";
 import { windRatioTo2m } from "../air.js";
 import { DEFAULT_WIND_HEIGHT_M } from "../fallbacks.js";
 import type { Forcing } from "../forcing.js";
-import { normalsFor } from "../normals.js";
 import type { ForcingVariable } from "../observations.js";
 import type { WeatherParameters } from "../parameters.js";
-import type { WeatherSetup } from "../setup.js";
 import { inverseDistance } from "./distance.js";
 import { kriging } from "./kriging.js";
+import { normalsFor } from "./normals.js";
 import { regression } from "./regression.js";
+import type { NetworkSetup } from "./settings.js";
 import { boundsOf, type InterpolationMethod, WEATHER_GROUPS, type WeatherGroup } from "./settings.js";
 import { onPlane, type Site, type Weigher } from "./sites.js";
 import { createSpread, reportingOf, type Spread } from "./spread.js";
@@ -64,7 +64,7 @@ export class Network {
   private readonly clock = new Clock();
 
   constructor(
-    private readonly setup: WeatherSetup,
+    private readonly setup: NetworkSetup,
     parameters: WeatherParameters,
     private readonly group: WeatherGroup,
     private readonly method: InterpolationMethod,

@@ -1,3 +1,5 @@
+import type { Cells } from "../../terrain/cells.js";
+import type { Forcing } from "../forcing.js";
 import type { ForcingVariable } from "../observations.js";
 import type { Variogram, VariogramShape } from "./variogram.js";
 
@@ -48,4 +50,11 @@ export function canOvershoot(method: InterpolationMethod): boolean {
 /** An estimate that overshoots is held within these. */
 export function boundsOf(group: WeatherGroup): [lowest: number, highest: number] {
   return [group === "temperature" ? -Infinity : 0, group === "humidity" ? 100 : Infinity];
+}
+
+/** What is interpolated, where to, and how. */
+export interface NetworkSetup {
+  cells: Cells;
+  forcing: Forcing;
+  interpolation?: Interpolation;
 }

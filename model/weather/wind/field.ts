@@ -1,7 +1,5 @@
-import type { Process } from "../../core/part.js";
 import { allocate } from "../../core/part.js";
 import type { Cells } from "../../terrain/cells.js";
-import type { Weather } from "../cell-weather.js";
 import type { Forcing } from "../forcing.js";
 import { type Lattice, placeOn } from "./lattice.js";
 import { RESPONSE_VALUES, type Response, type WindSetup } from "./setup.js";
@@ -63,16 +61,6 @@ export class WindField {
     }
     return true;
   }
-}
-
-/** Usutani 3(1): replaces the day's interpolated wind speed by the mass-consistent one, if the study asks for that. */
-export function adjustWind({ setup, cells, clock, observed }: Weather): Process[] {
-  if (!setup.wind) return [];
-  const field = new WindField(cells, setup.forcing, setup.wind);
-  const step = (): void => {
-    if (field.moveTo(clock.midnight)) observed.wind_ms.set(field.fields.speed);
-  };
-  return [{ step }];
 }
 
 /** Bilinear, at the places within the response's patch. */

@@ -1,12 +1,12 @@
-import { InputError } from "../core/errors.js";
-import type { Process } from "../core/part.js";
-import { formatDateTime, MINUTES_PER_DAY } from "../core/time.js";
+import { InputError } from "../../core/errors.js";
+import type { Process } from "../../core/part.js";
+import { formatDateTime, MINUTES_PER_DAY } from "../../core/time.js";
+import type { Normals } from "../forcing.js";
+import { normalsFor } from "../interpolation/normals.js";
+import { canOvershoot, methodOf } from "../interpolation/settings.js";
 import type { Weather } from "./cell-weather.js";
 import { FIELD } from "./cell-weather.js";
-import type { Normals } from "./forcing.js";
-import { canOvershoot, methodOf } from "./interpolation/settings.js";
-import { shareWithinDay } from "./interpolation/within-day.js";
-import { normalsFor } from "./normals.js";
+import { shareWithinDay } from "./within-day.js";
 
 /** Yoshida eqs. 3.10 to 3.12: each station's ratio to its normal is interpolated, and multiplied by the cell's normal. */
 export function spreadPrecipitation(weather: Weather): Process {

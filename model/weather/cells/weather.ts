@@ -1,14 +1,12 @@
-import type { Part } from "../core/part.js";
-import { declare } from "../core/part.js";
-import type { Frame } from "../terrain/frame.js";
-import type { Weather } from "./cell-weather.js";
+import type { Part } from "../../core/part.js";
+import { declare } from "../../core/part.js";
+import type { Frame } from "../../terrain/frame.js";
+import type { WeatherParameters } from "../parameters.js";
+import type { Weather, WeatherSetup } from "./cell-weather.js";
 import { allocateWeather } from "./cell-weather.js";
-import { estimateRadiation, estimateReferenceEt, spreadObservations } from "./daily.js";
-import { chooseInterpolation } from "./interpolation/choose.js";
-import type { WeatherParameters } from "./parameters.js";
+import { chooseInterpolation } from "./choose.js";
+import { adjustWind, estimateRadiation, estimateReferenceEt, spreadObservations } from "./daily.js";
 import { spreadPrecipitation } from "./precipitation.js";
-import type { WeatherSetup } from "./setup.js";
-import { adjustWind } from "./wind/field.js";
 
 /** Carries the stations' weather to the cells. It stores nothing, so any days can be run. */
 export function createWeather(frame: Frame<WeatherSetup, WeatherParameters>): Weather & Part {

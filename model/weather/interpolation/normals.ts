@@ -1,11 +1,10 @@
-import { InputError } from "../core/errors.js";
-import type { Cells } from "../terrain/cells.js";
-import { formatLonLat, type LonLat } from "../terrain/geo/earth.js";
-import { describeBounds, lonLatToGrid, pixelAt, type Raster } from "../terrain/geo/raster.js";
-import type { Normals, Station } from "./forcing.js";
-import type { InterpolationMethod } from "./interpolation/settings.js";
-import type { WeatherParameters } from "./parameters.js";
-import type { WeatherSetup } from "./setup.js";
+import { InputError } from "../../core/errors.js";
+import type { Cells } from "../../terrain/cells.js";
+import { formatLonLat, type LonLat } from "../../terrain/geo/earth.js";
+import { describeBounds, lonLatToGrid, pixelAt, type Raster } from "../../terrain/geo/raster.js";
+import type { Normals, Station } from "../forcing.js";
+import type { WeatherParameters } from "../parameters.js";
+import type { InterpolationMethod, NetworkSetup } from "./settings.js";
 
 /** A coastal station or an edge cell often falls on a blank pixel, and takes the nearest value within this many. */
 const SEARCH_PIXELS = 3;
@@ -15,7 +14,7 @@ const SEARCH_PIXELS = 3;
  * station too; but a regression finds each day's trend with height by itself.
  */
 export function normalsFor(
-  { cells, forcing }: WeatherSetup,
+  { cells, forcing }: NetworkSetup,
   parameters: WeatherParameters,
   method: InterpolationMethod,
 ): Normals {

@@ -1,10 +1,10 @@
 import type { Process } from "../../core/part.js";
 import { MINUTES_PER_DAY } from "../../core/time.js";
-import type { Weather } from "../cell-weather.js";
-import { FIELD } from "../cell-weather.js";
-import { inverseDistance } from "./distance.js";
-import { measuredVariable, Network } from "./network.js";
-import { canOvershoot, methodOf, WEATHER_GROUP_NAMES, WEATHER_GROUPS } from "./settings.js";
+import { inverseDistance } from "../interpolation/distance.js";
+import { measuredVariable, Network } from "../interpolation/network.js";
+import { canOvershoot, methodOf, WEATHER_GROUP_NAMES, WEATHER_GROUPS } from "../interpolation/settings.js";
+import type { Weather } from "./cell-weather.js";
+import { FIELD } from "./cell-weather.js";
 
 /** Hands the interpolator the study's methods, where they are not the default. */
 export function chooseInterpolation({ setup, parameters, interpolator }: Weather): Process {

@@ -1,7 +1,7 @@
-import type { Cells } from "../terrain/cells.js";
-import { RADIANS } from "../terrain/geo/earth.js";
-import type { Station } from "./forcing.js";
-import type { Spread } from "./interpolation/spread.js";
+import type { Cells } from "../../terrain/cells.js";
+import { RADIANS } from "../../terrain/geo/earth.js";
+import type { Station } from "../forcing.js";
+import type { Spread } from "./spread.js";
 
 const NEAREST = 3;
 /** About (6 mm)² on the unit sphere. It gives a station on a cell's centre all the weight, without dividing by zero. */

@@ -1,13 +1,14 @@
-import type { Cells } from "../terrain/cells.js";
-import type { Frame } from "../terrain/frame.js";
-import { pressureKpa } from "./air.js";
-import type { Availability } from "./fallbacks.js";
-import type { Forcing } from "./forcing.js";
-import { createInterpolator, type Interpolator } from "./inverse-distance.js";
-import { FORCING_VARIABLES, type ForcingVariable } from "./observations.js";
-import type { WeatherParameters } from "./parameters.js";
-import type { WeatherSetup } from "./setup.js";
-import { SunBands } from "./sun.js";
+import type { Cells } from "../../terrain/cells.js";
+import type { Frame } from "../../terrain/frame.js";
+import { pressureKpa } from "../air.js";
+import type { Availability } from "../fallbacks.js";
+import type { Forcing } from "../forcing.js";
+import { createInterpolator, type Interpolator } from "../interpolation/inverse-distance.js";
+import type { NetworkSetup } from "../interpolation/settings.js";
+import { FORCING_VARIABLES, type ForcingVariable } from "../observations.js";
+import type { WeatherParameters } from "../parameters.js";
+import { SunBands } from "../sun.js";
+import type { WindSetup } from "../wind/setup.js";
 
 const FIELDS = [...FORCING_VARIABLES, "day_precipitation", "catch_coefficient"] as const;
 /** Each field's index in the interpolator. */
@@ -56,6 +57,11 @@ export function allocateWeather(cells: Cells, forcing: Forcing): CellWeather {
     referenceEtMmD: new Float64Array(cells.count),
     sun: new SunBands(cells.lat),
   };
+}
+
+export interface WeatherSetup extends NetworkSetup {
+  methods: { reference_et?: "penman_monteith" | "priestley_taylor" | "hargreaves" };
+  wind?: WindSetup;
 }
 
 export interface Weather extends CellWeather, Frame<WeatherSetup, WeatherParameters> {}

@@ -1,9 +1,7 @@
-import { InputError } from "../core/errors.js";
-import type { Process } from "../core/part.js";
-import { formatDate } from "../core/time.js";
-import { saturationKpa, vapourFromExtremesKpa, vapourFromMeanKpa, windRatioTo2m } from "./air.js";
-import type { Weather } from "./cell-weather.js";
-import { FIELD } from "./cell-weather.js";
+import { InputError } from "../../core/errors.js";
+import type { Process } from "../../core/part.js";
+import { formatDate } from "../../core/time.js";
+import { saturationKpa, vapourFromExtremesKpa, vapourFromMeanKpa, windRatioTo2m } from "../air.js";
 import {
   DEFAULT_WIND_HEIGHT_M,
   FALLBACK_RANGE_C,
@@ -12,18 +10,21 @@ import {
   hasRange,
   humiditySource,
   radiationSource,
-} from "./fallbacks.js";
-import { referenceEtMm } from "./fao56.js";
-import { readRow } from "./forcing.js";
-import { FORCING_VARIABLES } from "./observations.js";
-import { hargreavesMm, priestleyTaylorMm } from "./simpler-et.js";
+} from "../fallbacks.js";
+import { referenceEtMm } from "../fao56.js";
+import { readRow } from "../forcing.js";
+import { FORCING_VARIABLES } from "../observations.js";
+import { hargreavesMm, priestleyTaylorMm } from "../simpler-et.js";
 import {
   clearSkyTransmission,
   MJ_PER_DAY_TO_WM2,
   sunshineFromTransmission,
   transmissionFromRange,
   transmissionFromSunshine,
-} from "./sun.js";
+} from "../sun.js";
+import { WindField } from "../wind/field.js";
+import type { Weather } from "./cell-weather.js";
+import { FIELD } from "./cell-weather.js";
 
 /** Yoshida 4.3.2.1: interpolates the day's observations. Temperatures go by way of sea level, and wind is reduced to 2 m. */
 export function spreadObservations(weather: Weather): Process {
@@ -147,4 +148,14 @@ export function estimateReferenceEt(weather: Weather): Process {
       }
     },
   };
+}
+
+/** Usutani 3(1): replaces the day's interpolated wind speed by the mass-consistent one, if the study asks for that. */
+export function adjustWind({ setup, cells, clock, observed }: Weather): Process[] {
+  if (!setup.wind) return [];
+  const field = new WindField(cells, setup.forcing, setup.wind);
+  const step = (): void => {
+    if (field.moveTo(clock.midnight)) observed.wind_ms.set(field.fields.speed);
+  };
+  return [{ step }];
 }
