@@ -12,7 +12,7 @@ import {
 import { netLongwaveMj, psychrometricKpaPerC, referenceEtMm } from "../../model/weather/fao56.js";
 import * as sun from "../../model/weather/sun.js";
 import { chain, DAY, setupOf } from "../support/basins.js";
-import { readCsv, shared, sharedJson, sharedTest } from "../support/shared.js";
+import { readCsv, shared, sharedTest } from "../support/shared.js";
 
 const RAD = Math.PI / 180;
 
@@ -82,10 +82,40 @@ const ANSWERS = {
   },
 };
 
-sharedTest("FAO-56's worked examples come out as printed", () => {
-  const { cases } = sharedJson("reference/fao56_examples.json");
-  expect(cases).toHaveLength(7);
-  for (const { example, inputs, expect: printed } of cases) expectAsPrinted(ANSWERS[example](inputs), printed);
+/**
+ * Each example's number, inputs and printed answers, from Allen, Pereira, Raes and Smith (1998), Crop evapotranspiration,
+ * FAO Irrigation and Drainage Paper 56, as the tests of pyet transcribe them.
+ */
+const EXAMPLES = [
+  ["2", { elevation_m: 1800 }, { pressure_kpa: 81.8, gamma_kpa_per_c: 0.054 }],
+  ["3", { tmax_c: 24.5, tmin_c: 15 }, { e0_tmax_kpa: 3.075, e0_tmin_kpa: 1.705, es_kpa: 2.39 }],
+  ["5", { tmax_c: 25, tmin_c: 18, rhmax: 82, rhmin: 54 }, { ea_kpa: 1.7, ea_from_rhmean_kpa: 1.78 }],
+  [
+    "8,9",
+    { lat_rad: -0.35, doy: 246 },
+    { dr: 0.985, declination_rad: 0.12, sunset_angle_rad: 1.527, ra_mj: 32.2, daylight_h: 11.7 },
+  ],
+  ["10", { lat_deg: -22.9, doy: 135, sunshine_h: 7.1 }, { rs_mj: 14.5 }],
+  ["11", { rs_mj: 14.5, rso_mj: 18.8, tmax_c: 25.1, tmin_c: 19, ea_kpa: 2.1 }, { rnl_mj: 3.5 }],
+  [
+    "18",
+    {
+      lat_deg: 50.8,
+      elevation_m: 100,
+      doy: 187,
+      tmax_c: 21.5,
+      tmin_c: 12.3,
+      rhmax: 84,
+      rhmin: 63,
+      u2_ms: 2.078,
+      rs_mj: 22.07,
+    },
+    { et0_mm: 3.9 },
+  ],
+];
+
+test("FAO-56's worked examples come out as printed", () => {
+  for (const [example, inputs, printed] of EXAMPLES) expectAsPrinted(ANSWERS[example](inputs), printed);
 });
 
 sharedTest("a run's reference ET matches CoAgMet's own over a station-year", () => {
