@@ -21,11 +21,11 @@ const SYSTEM = [
   "test/released/examples.test.ts",
 ];
 
-const project = (name, files) => ({
+const project = (name, settings) => ({
   plugins: [compiled],
   test: {
     name,
-    ...files,
+    ...settings,
     server: { deps: { external: [/\/lib\/(model|presentation|loaders|pipeline|data)\//] } },
     testTimeout: 900_000,
     hookTimeout: 1_200_000,
@@ -37,7 +37,14 @@ export default {
     globalSetup: ["test/support/compile.ts", "test/support/cache-folder.ts"],
     maxWorkers: "100%",
     projects: [
-      project("core", { include: ["test/**/*.test.ts"], exclude: SYSTEM }),
+      project("core", {
+        include: ["test/**/*.test.ts"],
+        exclude: SYSTEM,
+        // Loading the code anew for each file and each command would take half of the time.
+        isolate: false,
+        setupFiles: ["test/support/fresh-support.ts"],
+        provide: { commandsInProcess: true },
+      }),
       project("system", { include: SYSTEM }),
     ],
   },

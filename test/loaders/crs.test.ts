@@ -13,23 +13,21 @@ const byGdal = (code, point) =>
 const POINT = [12_000, -34_000];
 
 test.for([
-  ["JGD2024", 6669],
-  ["JGD2000", 2443],
-  ["Tokyo", 30161],
-])("the 19 zones of %s agree with GDAL, by code and by name", { timeout: 60_000 }, ([datum, first], { skip }) => {
+  ["JGD2024", 6669, 6668],
+  ["JGD2000", 2443, 4612],
+  ["Tokyo", 30161, 4301],
+])("the 19 zones of %s agree with GDAL, by code and by name", ([datum, first, geographic], { skip }) => {
   needGdal(skip);
-  for (let zone = 1; zone <= 19; zone++) {
-    const code = first + zone - 1;
-    // GDAL picks a shift by the area that it is meant for, and outside any applies none.
-    const source = gdal("gdalsrsinfo", ["-o", "proj4", `EPSG:${code}`])
-      .trim()
-      .replace(/\+towgs84=\S+/, "");
-    const shift = datum === "Tokyo" ? " +towgs84=-146.414,507.337,680.507" : "";
-    const theirs = gdal("gdaltransform", ["-s_srs", source + shift, "-t_srs", "EPSG:4326"], {
-      input: `${POINT.join(" ")}\n`,
-    });
-    for (const name of [`EPSG:${code}`, `${datum} zone ${zone}`])
-      expect(distanceM(parseCrs(name, "f").toLonLat(...POINT), theirs.split(" ").map(Number)), name).toBeLessThan(0.01);
+  const transform = (from, to, input) => gdal("gdaltransform", ["-s_srs", from, "-t_srs", to], { input });
+  const codes = Array.from({ length: 19 }, (_, i) => first + i);
+  const onDatum = codes.map((code) => transform(`EPSG:${code}`, `EPSG:${geographic}`, `${POINT.join(" ")}\n`)).join("");
+  // GDAL picks a shift by the area that it is meant for, and outside any applies none.
+  const shifted = "+proj=longlat +ellps=bessel +towgs84=-146.414,507.337,680.507";
+  const lines = (datum === "Tokyo" ? transform(shifted, "EPSG:4326", onDatum) : onDatum).split("\n");
+  for (const [i, code] of codes.entries()) {
+    const theirs = lines[i].split(" ").map(Number);
+    for (const name of [`EPSG:${code}`, `${datum} zone ${i + 1}`])
+      expect(distanceM(parseCrs(name, "f").toLonLat(...POINT), theirs), name).toBeLessThan(0.01);
   }
 });
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { tableFromIPC } from "apache-arrow";
 import { beforeAll, describe, expect, test } from "vitest";
 import { readCsv } from "../support/shared.js";
-import { scratch, smallStudy, snapshot, suiden, weatherCsv, write } from "../support/studies.js";
+import { scratch, smallStudy, snapshot, suiden, suidenProcess, weatherCsv, write } from "../support/studies.js";
 
 describe("suiden run", () => {
   const study = smallStudy({
@@ -16,7 +16,7 @@ describe("suiden run", () => {
   const text = (name) => readFileSync(join(out, name), "utf8");
   let printed = {};
   beforeAll(async () => {
-    printed = await suiden(["run", study, "--out", out]);
+    printed = await suidenProcess(["run", study, "--out", out]);
   });
 
   test("prints scores and the balance, and writes nothing beside the study", () => {
@@ -109,7 +109,7 @@ describe("suiden run", () => {
 
 test("suiden check shows coverage and gaps, and writes nothing", async () => {
   const study = smallStudy({}, { "weather/all.csv": weatherCsv((day) => day !== 40) });
-  const { code, stdout, stderr } = await suiden(["check", study]);
+  const { code, stdout, stderr } = await suidenProcess(["check", study]);
   expect([code, stdout, stderr]).toEqual([
     1,
     expect.stringMatching(/a +precipitation_mm +99.8 % +2003-11-10/),
@@ -153,7 +153,7 @@ test("--help and the manual put every command in the same group", async () => {
         [...new Set(Array.from(section.matchAll(command), ([, name]) => name))],
       ])
       .filter(([, names]) => names.length > 0);
-  const help = groupsOf((await suiden(["--help"])).stdout.split("\n\n"), /^ {2}(?!help)([a-z][\w-]+) /gm);
+  const help = groupsOf((await suidenProcess(["--help"])).stdout.split("\n\n"), /^ {2}(?!help)([a-z][\w-]+) /gm);
   const manual = readFileSync(new URL("../../docs/reference/commands.md", import.meta.url), "utf8");
   expect(help).toHaveLength(5);
   expect(help).toEqual(groupsOf(manual.split(/^## /m), /^\| `suiden ([\w-]+)/gm));

@@ -193,23 +193,6 @@ describe("the page's tables", () => {
     expect(json.sql.tables.flatMap(({ columns }) => columns).filter(({ meaning }) => !meaning)).toEqual([]);
   });
 
-  test("of storms lose the rain with the weather, and the hydrographs with the flow", async () => {
-    const folder = join(scratch(), "terraces");
-    expect(await suiden(["init", folder, "--example", "terraces"])).toMatchObject({ code: 0 });
-    const run = await runOf(folder);
-    const columns = (withhold) => {
-      const prepared = { ...run.prepared, study: { ...run.prepared.study, site: { withhold } } };
-      const { tables } = sqlChapter({ ...run, prepared }).json.sql;
-      return tables.flatMap(({ name, columns: own }) => own.map((column) => `${name}.${column.name}`));
-    };
-    const matching = (withhold, pattern) => columns(withhold).filter((name) => pattern.test(name));
-    const rain = /^(?!cells|balance).*\..*(rain|precipitation|intensity|antecedent|retention)/;
-    expect(matching(["flow"], rain)).toContain("storm_flow.rain_mm");
-    expect(matching(["weather"], rain)).toEqual([]);
-    expect(matching(["weather"], /observed/)).toContain("storm_flow.observed_m3s");
-    expect(matching(["flow"], /observed|error/)).toEqual([]);
-  });
-
   test.each(Object.keys(MARKS))("hold no value of %s if it is withheld, and keep the others", async (kind) => {
     const second = `gauge,date,discharge_m3s\n=1+1,${dateOf(9)},9.03125\n`;
     const settings = { site: { withhold: [kind] }, flow: ["flow.csv", "again.csv"] };

@@ -6,6 +6,7 @@ import { formatDate, formatDateTime, parseDate } from "../../model/core/time.js"
 import { writeExample } from "../../pipeline/example.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
 import { runStudy } from "../../pipeline/run.js";
+import { sqlChapter } from "../../pipeline/site/sql.js";
 import { stormChapter } from "../../pipeline/site/storms.js";
 import { readStudy } from "../../pipeline/study/study.js";
 import { pixel } from "../support/basins.js";
@@ -63,6 +64,20 @@ describe("the terraces example", () => {
     expect(still.storms.daily).toEqual(run.storms.daily);
     for (const [i, { simulated }] of still.storms.storms.entries())
       expect(simulated.runoff_mm).toBeGreaterThan(run.storms.storms[i].simulated.runoff_mm);
+  });
+
+  test("its SQL tables lose the rain with the weather, and the hydrographs with the flow", () => {
+    const columns = (withhold) => {
+      const prepared = { ...run.prepared, study: { ...run.prepared.study, site: { withhold } } };
+      const { tables } = sqlChapter({ ...run, prepared }).json.sql;
+      return tables.flatMap(({ name, columns: own }) => own.map((column) => `${name}.${column.name}`));
+    };
+    const matching = (withhold, pattern) => columns(withhold).filter((name) => pattern.test(name));
+    const rain = /^(?!cells|balance).*\..*(rain|precipitation|intensity|antecedent|retention)/;
+    expect(matching(["flow"], rain)).toContain("storm_flow.rain_mm");
+    expect(matching(["weather"], rain)).toEqual([]);
+    expect(matching(["weather"], /observed/)).toContain("storm_flow.observed_m3s");
+    expect(matching(["flow"], /observed|error/)).toEqual([]);
   });
 
   test("suiden topographic-index maps its DEM, and replaces no file", async () => {

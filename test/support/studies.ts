@@ -1,5 +1,4 @@
 /** A small synthetic study on disk, and the command line. */
-import { execFile, spawn } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -12,8 +11,9 @@ import { inspect } from "../../pipeline/prepare/prepare.js";
 import { readStudy } from "../../pipeline/study/study.js";
 import { pixel, raster, seasonalWeather } from "./basins.js";
 
+export { startSuiden, suiden, suidenProcess } from "./command.js";
+
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
-const BIN = join(ROOT, "bin/suiden.js");
 
 const folders = [];
 afterAll(() => {
@@ -89,17 +89,3 @@ export async function problemsOf(folder) {
     return error.message;
   }
 }
-
-export function suiden(args, env = {}) {
-  return new Promise((resolve) => {
-    execFile(
-      process.execPath,
-      [BIN, ...args],
-      { env: { ...process.env, ...env }, maxBuffer: 2 ** 28 },
-      (error, stdout, stderr) => resolve({ code: error?.code ?? 0, stdout, stderr }),
-    );
-  });
-}
-
-export const startSuiden = (args, env = {}) =>
-  spawn(process.execPath, [BIN, ...args], { env: { ...process.env, ...env } });
