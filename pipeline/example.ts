@@ -6,7 +6,7 @@ import { simulate } from "../model/basin/simulate.js";
 import { InputError } from "../model/core/errors.js";
 import { formatDate } from "../model/core/time.js";
 import { PACKAGE_ROOT } from "./package.js";
-import { nearestCell } from "./prepare/comparisons.js";
+import { nearestCell } from "./prepare/places.js";
 import { prepare } from "./prepare/prepare.js";
 import { publishedTable } from "./published.js";
 import { readStudy } from "./study/study.js";

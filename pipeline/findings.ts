@@ -15,7 +15,7 @@ export class Findings {
   };
 
   /** The work's result, or undefined once its input problems are noted. */
-  async attempt<Result>(work: () => Result | Promise<Result>): Promise<Result | undefined> {
+  readonly attempt = async <Result>(work: () => Result | Promise<Result>): Promise<Result | undefined> => {
     try {
       return await work();
     } catch (error) {
@@ -23,7 +23,7 @@ export class Findings {
       this.problems.push(...error.problems.filter((problem) => !this.problems.includes(problem)));
       return undefined;
     }
-  }
+  };
 }
 
 /** Like `Promise.all` in sequence, but one error carries the input problems of every item. */

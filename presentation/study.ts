@@ -45,8 +45,8 @@ export interface About {
   title: string;
   authors: string[];
   credits: Credit[];
-  /** The kinds of observation that it leaves out. */
-  withheld: ("weather" | "flow" | "reservoir_records" | "snow_surveys")[];
+  /** The kinds of observation that it leaves out, by their study keys. */
+  withheld: string[];
 }
 
 export interface Summary extends About {

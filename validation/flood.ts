@@ -1,6 +1,6 @@
 /** `npm run validate:flood`. */
 import { fixed, printTable } from "../pipeline/commands/print.js";
-import { printFloods } from "../pipeline/commands/print-floods.js";
+import { printFloods } from "../pipeline/floods/print.js";
 import { sekiFlood } from "./seki-flood.js";
 
 const { run, peaksM3s } = await sekiFlood();

@@ -4,14 +4,15 @@ import type { Setup } from "../model/basin/basin-model.js";
 import { simulate } from "../model/basin/simulate.js";
 import { stepsWithin } from "../model/core/steps.js";
 import { valueRange } from "../model/terrain/geo/raster.js";
+import type { WholeRun } from "../pipeline/features.js";
 import { PACKAGE_ROOT } from "../pipeline/package.js";
 import { periodOf } from "../pipeline/prepare/period.js";
 import { prepare } from "../pipeline/prepare/prepare.js";
-import { type Run, runStudy } from "../pipeline/run.js";
+import { runStudy } from "../pipeline/run.js";
 import { readStudy } from "../pipeline/study/study.js";
 
 /** The trial flood point, under the parameters that were fitted to the Seki without it. */
-export async function sekiFlood(): Promise<{ run: Run; peaksM3s: Record<"without" | "with", number> }> {
+export async function sekiFlood(): Promise<{ run: WholeRun; peaksM3s: Record<"without" | "with", number> }> {
   const { parameters } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "validation/fitted.json"), "utf8")).seki;
   const prepared = await prepare({ ...readStudy(join(PACKAGE_ROOT, "validation/seki-flood.yaml")), parameters });
   const atMouth = { ...prepared.setup, gaugeCells: [prepared.setup.cells.downstream.indexOf(-1)] };

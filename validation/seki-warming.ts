@@ -9,7 +9,8 @@ import { mapAll } from "../pipeline/findings.js";
 import { PACKAGE_ROOT } from "../pipeline/package.js";
 import { prepare } from "../pipeline/prepare/prepare.js";
 import type { Prepared } from "../pipeline/prepare/prepared.js";
-import { readStudy, type Study } from "../pipeline/study/study.js";
+import type { Study } from "../pipeline/study/settings.js";
+import { readStudy } from "../pipeline/study/study.js";
 
 export function sekiWithWarming(): Study {
   const stored = JSON.parse(readFileSync(join(PACKAGE_ROOT, "validation/fitted.json"), "utf8"));

@@ -8,11 +8,11 @@ import { simulate } from "../model/basin/simulate.js";
 import { followPaddies } from "../model/land/hru/recorder.js";
 import { planCalibration } from "../pipeline/calibration/plan.js";
 import { withEvaluator } from "../pipeline/calibration/session.js";
+import { hruSchema } from "../pipeline/hru/keys.js";
+import { scoreSediment } from "../pipeline/hru/results.js";
 import { prepare } from "../pipeline/prepare/prepare.js";
 import type { Prepared } from "../pipeline/prepare/prepared.js";
-import { scoreSediment } from "../pipeline/results/hru.js";
-import { scoreGauges } from "../pipeline/run.js";
-import { hruSchema } from "../pipeline/study/hru-schema.js";
+import { scoreGauges } from "../pipeline/results/run.js";
 import { readStudy } from "../pipeline/study/study.js";
 import type { ScoreRow } from "../presentation/study.js";
 

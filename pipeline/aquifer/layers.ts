@@ -7,7 +7,7 @@ import { LAND_USES, type LandUse } from "../../model/terrain/cells.js";
 import { mapAll } from "../findings.js";
 import { boundsAround } from "../maps/shapes.js";
 import type { Inputs } from "../prepare/inputs.js";
-import type { AquiferSettings } from "../study/aquifer-schema.js";
+import type { AquiferSettings } from "./keys.js";
 import { distance, type Plane, type Point, planeAround } from "./plane.js";
 
 export interface DrainLine {

@@ -8,7 +8,7 @@ import { mapAll } from "../findings.js";
 import type { Inputs } from "../prepare/inputs.js";
 import { reportConflicts } from "../prepare/plausible.js";
 import { Records } from "../prepare/records.js";
-import type { AquiferSettings } from "../study/aquifer-schema.js";
+import type { AquiferSettings } from "./keys.js";
 
 /** The daily records of the levels that the study names by a station. */
 export async function readLevels(

@@ -4,7 +4,7 @@ import { InputError, type Warn } from "../../model/core/errors.js";
 import type { DrainNode, Level } from "../../model/land/aquifer/setup.js";
 import { formatLonLat, type LonLat } from "../../model/terrain/geo/earth.js";
 import { toSchedule } from "../irrigation/link-reservoirs.js";
-import type { AquiferSettings } from "../study/aquifer-schema.js";
+import type { AquiferSettings } from "./keys.js";
 import type { DrainLine, Layers } from "./layers.js";
 import { edgeKey } from "./nodes.js";
 import { distance, nearest, type Point } from "./plane.js";

@@ -1,32 +1,30 @@
-/** The terrain of a study of `model: aquifer`: its triangles as cells, with its drains. */
-import type { Place } from "../../loaders/places.js";
-import { InputError, type Warn } from "../../model/core/errors.js";
+import { InputError } from "../../model/core/errors.js";
+import type { PlainRecord } from "../../model/land/aquifer/recorder.js";
 import type { AquiferSetup } from "../../model/land/aquifer/setup.js";
 import { accumulateAreas, allocateCells, LAND_USES } from "../../model/terrain/cells.js";
 import type { LonLat } from "../../model/terrain/geo/earth.js";
-import type { Raster } from "../../model/terrain/geo/raster.js";
-import type { LandUseSources } from "../../model/terrain/land-use.js";
+import type { Maps } from "../feature.js";
 import { shadeRelief } from "../maps/relief.js";
 import { boundsAround, roundPosition } from "../maps/shapes.js";
-import type { BasinTerrain } from "../prepare/basin-terrain.js";
-import type { Inputs } from "../prepare/inputs.js";
-import type { Study } from "../study/study.js";
+import type { Prepared } from "../prepare/prepared.js";
+import type { Run } from "../results/run.js";
 import { coverTriangles } from "./cover.js";
+import type { AquiferStudy } from "./keys.js";
 import { readLayers } from "./layers.js";
 import { layNetwork } from "./network.js";
-import type { Point } from "./plane.js";
-import { tiltOf } from "./plane.js";
+import { type Point, tiltOf } from "./plane.js";
 import { placePoints } from "./points.js";
 import { chooseHosts, orderDownhill, routeSurface } from "./spill.js";
 import { triangulate } from "./triangulate.js";
 import { facesOf, fixedHeadsOf, readStrata, sampler } from "./underground.js";
 
-export async function meshPlain(
-  study: Study,
-  inputs: Inputs,
-  { dem, landUse, gauges }: { dem: Raster; landUse: LandUseSources; gauges: readonly Place[] },
-  warn: Warn,
-): Promise<BasinTerrain> {
+export interface AquiferRun extends Run {
+  prepared: Prepared & { study: AquiferStudy; terrain: { aquifer?: AquiferSetup } };
+  plain?: PlainRecord;
+}
+
+export async function meshPlain(step: Maps<AquiferStudy>): Promise<AquiferRun["prepared"]["terrain"]> {
+  const { study, inputs, dem, landUse, gauges, findings } = step;
   const settings = study.aquifer;
   if (!settings)
     throw new InputError("model: aquifer needs the key aquifer, with an outline at least. See docs/models/aquifer.md.");
@@ -37,7 +35,7 @@ export async function meshPlain(
   const heightAt = sampler(dem, "terrain.dem");
   const groundAt = (point: Point): number => heightAt(toLonLat(point));
   const groundM = Float64Array.from(mesh.triangles, ({ centroid }) => groundAt(centroid));
-  const network = layNetwork(settings, layers, mesh, groundAt, warn);
+  const network = layNetwork(settings, layers, mesh, groundAt, findings.warn);
   chooseHosts(network, mesh);
   const fixedHeads = fixedHeadsOf(settings, layers, mesh, groundAt);
   const { shares, blockOf } = coverTriangles(mesh, layers, dem, landUse);
@@ -102,6 +100,7 @@ export async function meshPlain(
   return {
     cells,
     aquifer,
+    description: `${cells.count} triangles`,
     points: await placePoints(aquifer, cells, gauges, study.terrain.snap_radius_m),
     squares: order.map(() => ""),
     shapes: {

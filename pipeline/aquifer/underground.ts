@@ -1,11 +1,10 @@
 /** What the groundwater needs of the mesh. Cells here are still the mesh's triangles. */
-
 import { InputError } from "../../model/core/errors.js";
 import type { AquiferSetup, FixedHead } from "../../model/land/aquifer/setup.js";
 import { formatLonLat, type LonLat } from "../../model/terrain/geo/earth.js";
 import { describeBounds, type Raster, smoothValueAt, valueAt } from "../../model/terrain/geo/raster.js";
 import type { Inputs } from "../prepare/inputs.js";
-import type { AquiferSettings } from "../study/aquifer-schema.js";
+import type { AquiferSettings } from "./keys.js";
 import type { Layers } from "./layers.js";
 import { levelOf, type Network } from "./network.js";
 import { edgeKey } from "./nodes.js";

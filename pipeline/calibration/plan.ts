@@ -13,7 +13,6 @@ import { MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
 import { listSome } from "../findings.js";
 import { describePeriod, scoredPeriod } from "../prepare/period.js";
 import type { Prepared } from "../prepare/prepared.js";
-import { heldParameters } from "../snow/maps.js";
 import type { StudySettings } from "../study/schema.js";
 
 /** Fewer observations than this cannot tell one parameter set from another. */
@@ -22,7 +21,7 @@ const MIN_OBSERVATIONS = 30;
 export type Calibratable = Pick<Prepared, "setup" | "parameters" | "initialState"> & {
   gauges: Pick<Prepared["gauges"][number], "id" | "cell" | "observedM3s" | "spans" | "observedSedimentT">[];
   study: Pick<StudySettings, "calibration" | "validation">;
-  snow?: Prepared["snow"];
+  held?: Prepared["held"];
 };
 
 export interface CalibrationPlan {
@@ -40,7 +39,7 @@ export function planCalibration(
 ): CalibrationPlan {
   const settings = prepared.study.calibration ?? {};
   const records = [...new Set([settings.against ?? "flow"].flat())];
-  if (records.includes("sediment") && prepared.setup.model !== "hru")
+  if (records.includes("sediment") && !prepared.setup.hru)
     throw new InputError(
       "calibration.against names sediment, which only model: hru simulates. Use that model, or fit the flow.",
     );
@@ -59,7 +58,7 @@ export function planCalibration(
   };
   const axes = withoutHeld(
     resolveAxes(chosen, prepared.parameters, structureOf(prepared.setup)),
-    prepared.snow ? heldParameters(prepared.snow) : new Map(),
+    prepared.held ?? new Map(),
     fits ? [] : Object.keys(named).flatMap(matchParameters),
     warn,
   );

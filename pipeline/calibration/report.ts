@@ -8,8 +8,8 @@ import { pick } from "../../model/core/variables.js";
 import type { CalibrationReport } from "../../presentation/calibration.js";
 import { displayPath } from "../files.js";
 import { datesOf } from "../prepare/period.js";
-import { columnsOf, type ResultTable } from "../results/table.js";
-import type { Study } from "../study/study.js";
+import { number, several, table, text, whole } from "../results/columns.js";
+import type { Study } from "../study/settings.js";
 import type { CalibrationPlan } from "./plan.js";
 
 const CALIBRATION_VERSION = 1;
@@ -56,29 +56,6 @@ export function trialColumn({ by, key }: Axis): string {
   return by === "factor" ? `${key} factor` : key;
 }
 
-/** Every run of the search, with the value or factor of each axis. */
-export function trialsTable({ problem }: CalibrationPlan, { trials }: Fitted): ResultTable {
-  const { number } = columnsOf(trials);
-  return {
-    run: Int32Array.from(trials, (_, run) => run + 1),
-    efficiency: number((trial) => trial.efficiency),
-    loss: number((trial) => trial.loss),
-    ...Object.fromEntries(
-      problem.axes.map((axis, i) => [trialColumn(axis), number(({ point }) => valueAlong(axis, point[i]))]),
-    ),
-  };
-}
-
-export function sensitivityTable(ranking: readonly Sensitivity[]): ResultTable {
-  const { text, number } = columnsOf(ranking);
-  return {
-    rank: Int32Array.from(ranking, (_, rank) => rank + 1),
-    parameter: text((row) => row.key),
-    misfit_pct: number((row) => row.misfitPct),
-    mean_flow_pct: number((row) => row.meanFlowPct),
-  };
-}
-
 /** The report beside one of the study's parameter files, if the study runs with the values that it found. */
 export function findCalibration(study: Study): CalibrationReport | undefined {
   const paths = study.sources.map(({ path }) => join(dirname(path), REPORT_FILE)).filter(existsSync);
@@ -102,3 +79,40 @@ export function readReport(path: string): StoredReport | undefined {
     throw new InputError(`${displayPath(path)} was written by a later suiden. Upgrade to read it.`);
   return report;
 }
+
+interface Searched {
+  axes: readonly Axis[];
+  trials?: Fitted["trials"];
+  sensitivity: readonly Sensitivity[];
+}
+
+export const CALIBRATION_TABLES = {
+  trials: table(
+    {
+      meaning: "Each run of a calibration's search, with the value or factor of each parameter",
+      from: ({ axes, trials }: Searched) => trials && { axes, rows: trials },
+    },
+    {
+      run: whole((_, run) => run + 1, "Its number, from 1"),
+      efficiency: number((trial) => trial.efficiency, "The objective's value. 1 is a perfect fit"),
+      loss: number((trial) => trial.loss, "What the search lowers: the misfit, with the pull towards the start"),
+      values: several(({ axes, rows }) =>
+        Object.fromEntries(
+          axes.map((axis, i) => [
+            trialColumn(axis),
+            Float64Array.from(rows, ({ point }) => valueAlong(axis, point[i])),
+          ]),
+        ),
+      ),
+    },
+  ),
+  sensitivity: table(
+    { meaning: "The parameters, ranked by their effect", from: ({ sensitivity }: Searched) => sensitivity },
+    {
+      rank: whole((_, rank) => rank + 1, "From 1, the strongest"),
+      parameter: text((row) => row.key, "A parameter, or a group of them"),
+      misfit_pct: number((row) => row.misfitPct, "The mean change of the misfit over its whole range"),
+      mean_flow_pct: number((row) => row.meanFlowPct, "The mean change of the mean flow over its whole range"),
+    },
+  ),
+};

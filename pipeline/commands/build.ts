@@ -8,7 +8,8 @@ import { checkPublishable } from "../results/folder.js";
 import { buildSite, isCurrent, SITE, siteFingerprint } from "../site/build.js";
 import { computeSite } from "../site/chapters.js";
 import { siteCommands } from "../site/provenance.js";
-import { readStudy, type Study } from "../study/study.js";
+import type { Study } from "../study/settings.js";
+import { readStudy } from "../study/study.js";
 import { printChanges } from "./diff.js";
 import { note, printReuse, printWarning, say } from "./print.js";
 

@@ -3,20 +3,21 @@ import { calibrate as fit, rankSensitivity, type SearchPlan } from "../../model/
 import { structureOf } from "../../model/basin/methods.js";
 import type { CalibrationReport } from "../../presentation/calibration.js";
 import { planCalibration } from "../calibration/plan.js";
-import { REPORT_FILE, reportCalibration, sensitivityTable, trialsTable } from "../calibration/report.js";
+import { CALIBRATION_TABLES, REPORT_FILE, reportCalibration } from "../calibration/report.js";
 import { withEvaluator } from "../calibration/session.js";
 import { displayPath } from "../files.js";
 import { describePeriod } from "../prepare/period.js";
 import { prepare } from "../prepare/prepare.js";
+import { tableFiles } from "../results/columns.js";
 import { checkPublishable } from "../results/folder.js";
 import { RESULTS } from "../results/kind.js";
-import { asArrowAndCsv, writeResults } from "../results/write.js";
+import { writeResults } from "../results/write.js";
 import { runStudy } from "../run.js";
 import { refuseScenario } from "../scenario/changes.js";
 import { formatParameterFile } from "../study/parameter-file.js";
 import { readStudy } from "../study/study.js";
-import { fixed, note, printBalance, printResumed, printScores, printTable, printWarning, say } from "./print.js";
-import { printLoads } from "./print-hru.js";
+import { fixed, note, printResumed, printTable, printWarning, say } from "./print.js";
+import { printRun } from "./run.js";
 
 /** The sensitivity ranking on the calibration page costs about this share of the search's runs. */
 const SCREENING_SHARE = 0.06;
@@ -53,16 +54,14 @@ export async function calibrate(
     await writeResults(out, run, {
       "parameters.yaml": formatParameterFile(run.parameters, structureOf(prepared.setup), fitted.values),
       [REPORT_FILE]: `${JSON.stringify(report)}\n`,
-      ...asArrowAndCsv({ trials: trialsTable(plan, fitted), sensitivity: sensitivityTable(sensitivity) }),
+      ...tableFiles(CALIBRATION_TABLES, { axes: problem.axes, trials: fitted.trials, sensitivity }),
     });
     return { report, run };
   });
 
   say(`${study.name}: the objective reached ${fixed(report.efficiency, 3)}`);
   printAxes(report);
-  printScores(run);
-  printBalance(run);
-  printLoads(run);
+  printRun(run);
   say(
     `\nResults are in ${displayPath(out)}. To keep using them, name ${displayPath(join(out, "parameters.yaml"))} under "parameters" in the study.`,
   );

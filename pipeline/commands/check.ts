@@ -1,5 +1,6 @@
 import { InputError } from "../../model/core/errors.js";
 import { daysIn } from "../../model/core/time.js";
+import { FEATURES } from "../features.js";
 import { listSome } from "../findings.js";
 import { coverageOf } from "../prepare/coverage.js";
 import { describePeriod } from "../prepare/period.js";
@@ -15,21 +16,17 @@ import {
   SYNTHETIC_NOTICE,
   say,
 } from "./print.js";
-import { printFloodPoints } from "./print-floods.js";
-import { printSnowDates } from "./print-snow.js";
-import { printLayout } from "./print-works.js";
 
 export async function check(location: string): Promise<void> {
   const study = readStudy(location);
-  const { findings, terrain, irrigation, floodGround, period, weather, flow, prepared } = await inspect(study);
+  const { findings, ground, period, weather, flow, prepared } = await inspect(study);
   say(period ? `${study.name}, ${describePeriod(period)}` : study.name);
   if (study.synthetic) say(SYNTHETIC_NOTICE);
   const upgrade = upgradeNotice(study);
   if (upgrade) say(upgrade);
   printScenario(study);
-  if (terrain) printTerrain(terrain);
-  if (irrigation) printLayout(irrigation.layout);
-  if (floodGround) printFloodPoints(floodGround);
+  if (ground.terrain) printTerrain(ground.terrain);
+  for (const feature of FEATURES) feature.printCheck?.(prepared ?? ground);
   if (period) {
     const coverage = [weather, flow].flatMap((records) => (records ? coverageOf(records) : []));
     const rows = coverage.map(({ station, variable, days, gaps }) => [
@@ -41,7 +38,6 @@ export async function check(location: string): Promise<void> {
     printTable(["Station", "Variable", "Covered", "Gaps"], rows, 4);
   }
   if (prepared) printFallbacks((prepared.climate ?? prepared).fallbacks);
-  if (prepared) printSnowDates(prepared);
   say();
   for (const warning of findings.warnings) printWarning(warning);
   if (!prepared) throw new InputError(findings.problems);

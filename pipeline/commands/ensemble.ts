@@ -7,14 +7,15 @@ import { gather } from "../ensemble/gather.js";
 import { readManifest, studyOf } from "../ensemble/manifest.js";
 import { describeMember, type Member, type Plan, planEnsemble } from "../ensemble/plan.js";
 import { forEachMember } from "../ensemble/pool.js";
+import { printEnsemble } from "../ensemble/print.js";
 import { type Shard, shardOf } from "../ensemble/shards.js";
-import { ensembleFiles } from "../ensemble/tables.js";
+import { ENSEMBLE_TABLES } from "../ensemble/tables.js";
 import { displayPath } from "../files.js";
 import { PACKAGE } from "../package.js";
 import { prepare } from "../prepare/prepare.js";
-import { portableSettings } from "../study/study.js";
+import { tableFiles } from "../results/columns.js";
+import { portableSettings } from "../study/settings.js";
 import { note, printWarning, say } from "./print.js";
-import { printEnsemble } from "./print-ensemble.js";
 
 interface Options extends ClusterOptions {
   out?: string;
@@ -116,7 +117,7 @@ function writeGathered(plan: Plan, folder: EnsembleFolder): void {
     return finished;
   });
   for (const message of result.warnings.slice(plan.warnings.length)) printWarning(message);
-  const files = ensembleFiles(result);
+  const files = tableFiles(ENSEMBLE_TABLES, result);
   folder.withdrawOtherTables(madeFrom(plan));
   folder.writeTables(files, {
     version: PACKAGE.version,

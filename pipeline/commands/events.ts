@@ -19,8 +19,8 @@ import { displayPath, readSource } from "../files.js";
 import { listSome } from "../findings.js";
 import { reportConflicts } from "../prepare/plausible.js";
 import { Records, spanOf } from "../prepare/records.js";
-import { describeStorm, STORM_COLUMNS } from "../results/storms.js";
 import { tableOf, toCsv } from "../results/table.js";
+import { describeStorm, STORM_COLUMNS } from "../storms/tables.js";
 import { flowGapWarning, leftOutWarning, shortRecessionWarning } from "../storms/warnings.js";
 import { fixed, note, printWarning, say } from "./print.js";
 

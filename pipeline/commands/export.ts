@@ -7,11 +7,11 @@ import { cellMeansNetcdf } from "../export/cell-means.js";
 import { mapsOf } from "../export/maps.js";
 import { displayPath, sha256 } from "../files.js";
 import { PACKAGE } from "../package.js";
-import { describeTable, listColumns, typeOf, vectorsOf } from "../query/catalogue.js";
+import { describeTable, listColumns, typeOf } from "../query/catalogue.js";
 import { openResults, type ResultFolder } from "../query/folder.js";
 import { checkPublishable, type FolderKind, publish } from "../results/folder.js";
 import { SHAPES_FILE } from "../results/shapes.js";
-import type { Files } from "../results/write.js";
+import { type Files, vectorsOf } from "../results/table.js";
 import { printWarning, say } from "./print.js";
 
 const EXPORT: FolderKind = { marker: "suiden-export.json", format: "suiden-export", contents: "export" };
@@ -51,15 +51,15 @@ function toParquet(table: Table): Uint8Array {
 }
 
 async function mapFiles(folder: ResultFolder, tables: Record<string, Table>): Promise<Files> {
-  const floods = Object.fromEntries(
+  const stored = Object.fromEntries(
     folder.names.filter((name) => name.endsWith(".tif")).map((name) => [name, folder.read(name)]),
   );
   if (!folder.names.includes(SHAPES_FILE)) {
     printWarning(`The folder has no ${SHAPES_FILE}, so the cells are not mapped. "suiden run" writes one.`);
-    return floods;
+    return stored;
   }
   const shapes = JSON.parse(new TextDecoder().decode(folder.read(SHAPES_FILE)));
   const { vectors, rasters } = mapsOf(shapes, tables);
   const means = await cellMeansNetcdf(shapes, tables.cells, folder.synthetic);
-  return { ...vectors, ...rasters, "cells.nc": means, ...floods };
+  return { ...vectors, ...rasters, "cells.nc": means, ...stored };
 }

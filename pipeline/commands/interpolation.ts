@@ -5,7 +5,7 @@ import { thinScores } from "../../model/weather/interpolation/thin-scores.js";
 import { describeVariogram } from "../../model/weather/interpolation/variogram.js";
 import { OBSERVED } from "../../model/weather/observations.js";
 import type { SpeedRange, WindReport } from "../../model/weather/wind/describe.js";
-import { compareInterpolation, compareWind } from "../interpolation.js";
+import { compareInterpolation, compareWind } from "../interpolation/compare.js";
 import { prepare } from "../prepare/prepare.js";
 import { readStudy } from "../study/study.js";
 import { fixed, printTable, printWarning, SYNTHETIC_NOTICE, say } from "./print.js";

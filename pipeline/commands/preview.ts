@@ -9,7 +9,7 @@ import sirv from "sirv";
 import { InputError } from "../../model/core/errors.js";
 import { ensembleFilesOf } from "../ensemble/index.js";
 import { Findings, mapAll } from "../findings.js";
-import { filesOf } from "../study/study.js";
+import { filesOf } from "../study/settings.js";
 import { buildStudies, readStudies } from "./build.js";
 import { note, say } from "./print.js";
 

@@ -8,9 +8,9 @@ import { totalAreaM2 } from "../../model/terrain/cells.js";
 import type { Fallback } from "../../model/weather/fallbacks.js";
 import { tally } from "../cache/cache.js";
 import type { BasinTerrain } from "../prepare/basin-terrain.js";
-import type { Run } from "../run.js";
+import type { Run } from "../results/run.js";
 import { describeScenario } from "../scenario/changes.js";
-import type { Study } from "../study/study.js";
+import type { Study } from "../study/settings.js";
 
 export const SYNTHETIC_NOTICE = "The input is synthetic: its scores are no evidence of accuracy.";
 
@@ -62,12 +62,8 @@ export function fixed(value: number | undefined, digits: number): string {
   return value === undefined || Number.isNaN(value) ? "-" : value.toFixed(digits);
 }
 
-export function printTerrain({ cells, points, shapes, hru, hillslopes, aquifer }: BasinTerrain): void {
-  if (hillslopes)
-    say(`${hillslopes.elements.count} slope elements in ${hillslopes.subbasins.count} sub-basins, lumped into:`);
-  say(
-    `${cells.count} ${hru ? `units in ${hru.reaches.length} sub-basins` : aquifer ? "triangles" : shapes ? "cells" : "bands of height"}, ${fixed(totalAreaM2(cells) / 1e6, 2)} km²`,
-  );
+export function printTerrain({ cells, points, description }: BasinTerrain): void {
+  say(`${description}, ${fixed(totalAreaM2(cells) / 1e6, 2)} km²`);
   printTable(
     ["Point", "Kind", "Moved (m)", "Area (km²)", "Stated (km²)", "Difference"],
     points.map(({ id, kind, snap, statedAreaKm2 }) => [

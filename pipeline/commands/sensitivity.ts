@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import { rankSensitivity } from "../../model/analysis/calibration/calibrate.js";
 import { planCalibration } from "../calibration/plan.js";
-import { sensitivityTable } from "../calibration/report.js";
+import { CALIBRATION_TABLES } from "../calibration/report.js";
 import { withEvaluator } from "../calibration/session.js";
 import { displayPath } from "../files.js";
 import { prepare } from "../prepare/prepare.js";
+import { tableFiles } from "../results/columns.js";
 import { checkPublishable, type FolderKind } from "../results/folder.js";
 import { writeTables } from "../results/write.js";
 import { refuseScenario } from "../scenario/changes.js";
@@ -43,7 +44,13 @@ export async function sensitivity(location: string, options: Options): Promise<v
   const ranking = await withEvaluator(problem, session, async (evaluate) => {
     const ranked = await rankSensitivity(problem, options.points, search.seed, evaluate);
     const settings = { points: options.points, seed: search.seed };
-    await writeTables(out, SENSITIVITY, prepared, { sensitivity: sensitivityTable(ranked) }, settings);
+    await writeTables(
+      out,
+      SENSITIVITY,
+      prepared,
+      tableFiles(CALIBRATION_TABLES, { axes: problem.axes, sensitivity: ranked }),
+      settings,
+    );
     return ranked;
   });
 

@@ -7,6 +7,7 @@ import {
 } from "../../model/analysis/slope-comparison.js";
 import { InputError } from "../../model/core/errors.js";
 import { triedStages } from "../hillslope/basin.js";
+import { hillslopeFeature } from "../hillslope/feature.js";
 import { prepare } from "../prepare/prepare.js";
 import { tableOf, toCsv } from "../results/table.js";
 import { readStudy } from "../study/study.js";
@@ -31,7 +32,8 @@ export async function slopes(location: string, options: Options): Promise<void> 
   if (study.terrain.dem.length === 0) throw new InputError(needsDem);
   const { terrain, parameters } = await prepare(
     { ...study, model: "hillslope", initial_state: undefined },
-    study.model === "hillslope" ? printWarning : undefined,
+    // Those of a study of another model would be about the keys that it cannot use here.
+    study.model in (hillslopeFeature.models ?? {}) ? printWarning : undefined,
   );
   if (!terrain.hillslopes) throw new InputError(needsDem);
   note(`Running each storm over ${terrain.hillslopes.elements.count} slope elements`);

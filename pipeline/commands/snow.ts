@@ -3,13 +3,15 @@ import { InputError } from "../../model/core/errors.js";
 import { displayPath } from "../files.js";
 import { describePeriod } from "../prepare/period.js";
 import { prepare } from "../prepare/prepare.js";
+import { tableFiles } from "../results/columns.js";
 import { checkPublishable, type FolderKind } from "../results/folder.js";
-import { fitTables } from "../results/snow.js";
 import { writeTables } from "../results/write.js";
 import { refuseScenario } from "../scenario/changes.js";
-import { readStudy, type Study } from "../study/study.js";
+import type { SnowStudy } from "../snow/keys.js";
+import { printFitByHeight, printMaps, printSnowDates } from "../snow/print.js";
+import { FIT_TABLES } from "../snow/tables.js";
+import { readStudy } from "../study/study.js";
 import { printWarning, SYNTHETIC_NOTICE, say } from "./print.js";
-import { printFitByHeight, printMaps, printSnowDates } from "./print-snow.js";
 
 const SNOW_FIT: FolderKind = { marker: "manifest.json", format: "suiden-snow", contents: "snow fit" };
 
@@ -28,7 +30,7 @@ export async function snow(location: string, options: { out?: string; parameters
           ? "The study has nothing to fit. Add a precipitation_balance. A map of k_sl would need terrain.dem."
           : "The study has nothing to fit. It needs melt-out dates outside the validation period, from snow.images or from snow_depth_m with snow.fit: depths, or a precipitation_balance.",
     );
-  await writeTables(out, SNOW_FIT, prepared, fitTables(prepared), { parameters: prepared.parameters });
+  await writeTables(out, SNOW_FIT, prepared, tableFiles(FIT_TABLES, { prepared }), { parameters: prepared.parameters });
 
   say(`${study.name}, ${describePeriod(prepared.setup.period)}`);
   printSnowDates(prepared);
@@ -43,7 +45,7 @@ export async function snow(location: string, options: { out?: string; parameters
 }
 
 /** The map may be the very file that this command is to write. */
-function withoutMap(study: Study): Study {
+function withoutMap(study: SnowStudy): SnowStudy {
   if (!study.snow) return study;
   const { k_sl_map, ...snow } = study.snow;
   return { ...study, snow, missingFiles: new Map([...study.missingFiles].filter(([path]) => path !== k_sl_map)) };

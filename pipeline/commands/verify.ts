@@ -11,7 +11,8 @@ import { hashesOf, resultHashes } from "../results/write.js";
 import { runStudy } from "../run.js";
 import { computeSite } from "../site/chapters.js";
 import { publishedInputs } from "../site/summary.js";
-import { readStudy, type Study } from "../study/study.js";
+import type { Study } from "../study/settings.js";
+import { readStudy } from "../study/study.js";
 import { note, printWarning, say } from "./print.js";
 
 export async function verify(paths: readonly string[], options: { parameters?: string }): Promise<void> {

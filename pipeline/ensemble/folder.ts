@@ -18,7 +18,7 @@ import { join, resolve } from "node:path";
 import { InputError } from "../../model/core/errors.js";
 import { readEntry, writeEntryOrThrow } from "../cache/store.js";
 import { displayPath, sha256, writeWhole } from "../files.js";
-import type { Files } from "../results/write.js";
+import type { Files } from "../results/table.js";
 import { ENSEMBLE, ENSEMBLE_VERSION, TABLES_MARKER } from "./kind.js";
 import type { Member } from "./plan.js";
 import type { Finished, Outcome } from "./worker.js";

@@ -4,7 +4,7 @@ import { InputError } from "../../model/core/errors.js";
 import { cached } from "../cache/cache.js";
 import { Findings } from "../findings.js";
 import type { Prepared } from "../prepare/prepared.js";
-import { filesOf, type Study } from "../study/study.js";
+import { filesOf, type Study } from "../study/settings.js";
 import { gather } from "./gather.js";
 import { readManifest } from "./manifest.js";
 import { describeMember, type Plan, planEnsemble, variantsOf } from "./plan.js";
@@ -36,7 +36,7 @@ export async function ensembleOf(study: Study): Promise<EnsembleResult> {
 }
 
 /** A site is also made from the manifest and from every file that it names. */
-export async function withEnsembleInputs(prepared: Prepared): Promise<Prepared> {
+export async function withEnsembleInputs<Own extends Prepared>(prepared: Own): Promise<Own> {
   if (!prepared.study.ensemble) return prepared;
   const all = [...prepared.inputHashes, ...(await planOf(prepared.study)).inputs];
   return { ...prepared, inputHashes: new Map(all.sort(([a], [b]) => (a < b ? -1 : 1))) };

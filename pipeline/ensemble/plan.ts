@@ -13,7 +13,8 @@ import { listSome, mapAll } from "../findings.js";
 import { Inputs } from "../prepare/inputs.js";
 import type { Layer } from "../study/layers.js";
 import { misfitWarnings } from "../study/parameter-file.js";
-import { overlayStudy, type Study } from "../study/study.js";
+import type { Study } from "../study/settings.js";
+import { overlayStudy } from "../study/study.js";
 import type { KeyPath, YamlFile } from "../study/yaml-file.js";
 import type { Manifest } from "./manifest.js";
 

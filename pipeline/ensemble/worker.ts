@@ -4,7 +4,6 @@ import { resolveParameters } from "../../model/basin/parameters.js";
 import { InputError } from "../../model/core/errors.js";
 import { prepare } from "../prepare/prepare.js";
 import type { Prepared } from "../prepare/prepared.js";
-import { heldParameters } from "../snow/maps.js";
 import type { Member, Plan } from "./plan.js";
 
 export interface Finished extends MemberRecord {
@@ -21,9 +20,7 @@ export default function createRunner(inputs: Plan["inputs"]): (member: Member) =
     if (last?.studyKey === studyKey) {
       const { prepared } = last;
       const parameters = resolveParameters(values, structureOf(prepared.study));
-      const sameMaps = [...heldParameters(prepared.snow).keys()].every(
-        (name) => parameters[name] === prepared.parameters[name],
-      );
+      const sameMaps = [...prepared.held.keys()].every((name) => parameters[name] === prepared.parameters[name]);
       if (sameMaps) return { ...prepared, parameters };
     }
     last = undefined;

@@ -1,11 +1,11 @@
 import type { Table } from "apache-arrow";
-import type { Shapes } from "../results/shapes.js";
+import type { MapShapes } from "../../presentation/study.js";
 import { rasterMaps } from "./rasters.js";
 import { vectorMaps } from "./vectors.js";
 
 /** The GeoJSON and GeoTIFF files of a run's tables, by name. */
 export function mapsOf(
-  shapes: Shapes,
+  shapes: MapShapes,
   { cells, points, parameter_maps }: Record<string, Table>,
 ): Record<"vectors" | "rasters", Record<string, Uint8Array>> {
   return {

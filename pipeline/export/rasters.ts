@@ -3,8 +3,8 @@ import { meansByOutline } from "../../model/land/hru/shared-outline.js";
 import type { LonLat } from "../../model/terrain/geo/earth.js";
 import { LON_LAT, lonLatToGrid, type RasterGrid, valueRange } from "../../model/terrain/geo/raster.js";
 import type { MapShapes } from "../../presentation/study.js";
-import { vectorsOf } from "../query/catalogue.js";
 import { toGeoTiff } from "../results/geotiff.js";
+import { vectorsOf } from "../results/table.js";
 import { ringOf } from "./dissolve.js";
 import { subbasinPixels } from "./subbasins.js";
 

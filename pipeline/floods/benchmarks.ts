@@ -3,7 +3,7 @@ import { InputError, type Warn } from "../../model/core/errors.js";
 import { type Raster, valueAt } from "../../model/terrain/geo/raster.js";
 import { listSome } from "../findings.js";
 import type { Inputs } from "../prepare/inputs.js";
-import type { FloodSettings } from "../study/flood-schema.js";
+import type { FloodSettings } from "./keys.js";
 
 export interface Benchmark extends Record<"lon" | "lat" | "surveyedM" | "demM", number> {
   id: string;

@@ -8,7 +8,7 @@ import { DRY, UNSEEN, WATER } from "../../model/works/flood/extent.js";
 import type { Plain } from "../../model/works/flood/plain.js";
 import { chooseThreshold, leeFilter, relativeVariance, toDecibels } from "../../model/works/flood/radar.js";
 import type { Inputs } from "../prepare/inputs.js";
-import type { ExtentSettings } from "../study/flood-schema.js";
+import type { ExtentSettings } from "./keys.js";
 
 const LEAST_SAMPLE_PIXELS = 25;
 /** Samples of which more than this share lies on the wrong side of the threshold do not tell water from land. */

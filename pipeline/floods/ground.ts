@@ -1,7 +1,5 @@
 /** Each flood point's plain, curves and section, from the terrain and a fine DEM. */
-
-import type { Crs } from "../../loaders/crs.js";
-import { parseCrs } from "../../loaders/crs.js";
+import { type Crs, parseCrs } from "../../loaders/crs.js";
 import { polygonsOf } from "../../loaders/geojson.js";
 import { InputError, type Warn } from "../../model/core/errors.js";
 import type { Cells } from "../../model/terrain/cells.js";
@@ -28,8 +26,8 @@ import type { Pool } from "../../model/works/flood/pool.js";
 import { mapAll } from "../findings.js";
 import { readDem } from "../prepare/basin.js";
 import type { Inputs } from "../prepare/inputs.js";
-import type { FloodSettings } from "../study/flood-schema.js";
 import { type Benchmark, checkBenchmarks } from "./benchmarks.js";
+import type { FloodSettings } from "./keys.js";
 import { type PlacedFlood, placeFloods } from "./places.js";
 import { resolveSection } from "./section.js";
 

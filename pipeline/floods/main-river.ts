@@ -9,7 +9,7 @@ import type { Section } from "../../model/works/flood/section.js";
 import { listSome } from "../findings.js";
 import { reportConflicts } from "../prepare/plausible.js";
 import { Records } from "../prepare/records.js";
-import type { PointSettings } from "../study/flood-schema.js";
+import type { PointSettings } from "./keys.js";
 import { soundStages } from "./spikes.js";
 
 /** A longer gap could hide a whole flood. */

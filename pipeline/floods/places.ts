@@ -6,7 +6,7 @@ import { type Facility, FLOOD_POINT, POSITION_ERROR_M } from "../../model/terrai
 import { distanceM, formatLonLat } from "../../model/terrain/geo/earth.js";
 import type { PlacedPoint, Terrain } from "../../model/terrain/terrain.js";
 import { listSome } from "../findings.js";
-import type { FloodSettings, PointSettings } from "../study/flood-schema.js";
+import type { FloodSettings, PointSettings } from "./keys.js";
 
 export interface PlacedFlood extends Pick<PlacedPoint, "id" | "cell" | "snap"> {
   settings: PointSettings;
@@ -23,7 +23,7 @@ function hostOf<Host extends Named>({ at }: PointSettings, hosts: readonly Host[
 
 /** The points that must be snapped for themselves. */
 export function floodFacilities(
-  floods: FloodSettings | undefined,
+  floods: FloodSettings,
   gauges: readonly Place[],
   outlet?: Named["position"],
 ): Facility[] {
@@ -31,7 +31,7 @@ export function floodFacilities(
     ...gauges.map(({ id, lon, lat }): Named => ({ id, position: [lon, lat] })),
     ...(outlet ? [{ id: "outlet", position: outlet }] : []),
   ];
-  return Object.entries(floods?.points ?? {}).flatMap(([id, point]) =>
+  return Object.entries(floods.points).flatMap(([id, point]) =>
     typeof point.at === "string" || hostOf(point, hosts)
       ? []
       : [{ kind: FLOOD_POINT, id, position: point.at, statedAreaKm2: point.area_km2, neededAreaKm2: 0 }],

@@ -1,14 +1,16 @@
-import type { Setup } from "../../model/basin/basin-model.js";
 import { InputError } from "../../model/core/errors.js";
 import { type Period, parseDate } from "../../model/core/time.js";
 import type { Pool } from "../../model/works/flood/pool.js";
+import type { PoolSeries } from "../../model/works/flood/recorder.js";
 import { cached } from "../cache/cache.js";
-import { type Findings, mapAll } from "../findings.js";
-import type { Inputs } from "../prepare/inputs.js";
+import type { Step } from "../feature.js";
+import { mapAll } from "../findings.js";
 import { describePeriod, periodOf } from "../prepare/period.js";
-import type { Study } from "../study/study.js";
+import type { Prepared } from "../prepare/prepared.js";
+import type { Run } from "../results/run.js";
 import { type Extent, readExtent } from "./extents.js";
 import { type FloodGround, plainOf } from "./ground.js";
+import type { FloodStudy } from "./keys.js";
 import { mainRiverOf, stageRecords } from "./main-river.js";
 
 export interface Floods extends FloodGround {
@@ -18,15 +20,22 @@ export interface Floods extends FloodGround {
   mapPeriod: Period;
 }
 
+export interface FloodPrepared extends Prepared {
+  study: FloodStudy;
+  floodGround?: FloodGround;
+  floods?: Floods;
+}
+
+export interface FloodRun extends Run {
+  prepared: FloodPrepared;
+  pools: PoolSeries[];
+}
+
 /** Adds what depends on the period to the flood points' ground. What has problems is left out. */
-export async function prepareFloods(
-  study: Study,
-  inputs: Inputs,
-  ground: FloodGround | undefined,
-  { period, forcing }: Setup,
-  findings: Findings,
-): Promise<{ floods?: Floods; pools?: Pool[] }> {
-  if (!study.floods || !ground) return {};
+export async function prepareFloods(draft: FloodPrepared, { inputs, findings }: Step): Promise<void> {
+  const { study, setup, floodGround: ground } = draft;
+  if (!study.floods || !ground) return;
+  const { period, forcing } = setup;
   const { points, stages, extents, map_dates, map_period } = study.floods;
   const { warn } = findings;
   const pools = await findings.attempt(async () => {
@@ -67,5 +76,8 @@ export async function prepareFloods(
       `floods.map_period lies outside the period, ${describePeriod(period)}. Correct or remove it.`,
     );
   const mapDates = map_dates.filter((date) => isSimulated("A day of floods.map_dates", date));
-  return { pools, floods: { ...ground, extents: read ?? [], mapDates, mapPeriod } };
+  draft.floods = { ...ground, extents: read ?? [], mapDates, mapPeriod };
+  if (pools) setup.pools = pools;
+  if (pools?.some(({ mainRiver }) => mainRiver))
+    draft.datedInputs.push({ name: "a flood point's main_river", kind: "flow" });
 }

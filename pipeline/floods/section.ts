@@ -1,6 +1,6 @@
 import { InputError, type Warn } from "../../model/core/errors.js";
 import { drainageM3s, normalDepthM, type Section } from "../../model/works/flood/section.js";
-import type { PointSettings } from "../study/flood-schema.js";
+import type { PointSettings } from "./keys.js";
 
 const DEFAULT_ROUGHNESS = 0.03;
 const USUAL_ROUGHNESS = [0.012, 0.15];

@@ -1,32 +1,41 @@
 /** The terrain of a study of `model: hru`: its units as cells, from the DEM or from tables. */
-
-import type { Place } from "../../loaders/places.js";
 import { quote } from "../../loaders/text.js";
 import { movePieces } from "../../model/analysis/scenario/land-use.js";
 import { InputError, type Warn } from "../../model/core/errors.js";
 import { addPond, assemble, type Subbasin } from "../../model/land/hru/assemble.js";
 import { divideSubbasins } from "../../model/land/hru/divide.js";
+import type { HruRecord } from "../../model/land/hru/recorder.js";
 import type { Cover, HruSetup, Soil } from "../../model/land/hru/setup.js";
-import type { Cells } from "../../model/terrain/cells.js";
 import { DEFAULT_WIDTH_LAW } from "../../model/terrain/channels.js";
 import type { LonLat } from "../../model/terrain/geo/earth.js";
-import { lonLatToGrid, pixelAt, type Raster } from "../../model/terrain/geo/raster.js";
-import type { LandUseSources } from "../../model/terrain/land-use.js";
-import type { PlacedPoint, Terrain } from "../../model/terrain/terrain.js";
+import { lonLatToGrid, pixelAt } from "../../model/terrain/geo/raster.js";
+import type { PlacedPoint } from "../../model/terrain/terrain.js";
+import type { Drained, GroundStep } from "../feature.js";
 import { mapAll } from "../findings.js";
-import { mapShapes, traceOutlines } from "../maps/shapes.js";
+import { mapShapes, shareOutlines, traceOutlines } from "../maps/shapes.js";
 import type { BasinTerrain } from "../prepare/basin-terrain.js";
 import type { Inputs } from "../prepare/inputs.js";
+import type { Prepared } from "../prepare/prepared.js";
+import type { Run } from "../results/run.js";
 import { idleMoveWarning, movesOf } from "../scenario/changes.js";
-import { type HruSettings, hruSchema } from "../study/hru-schema.js";
-import type { Study } from "../study/study.js";
 import { seasonOf } from "../study/values.js";
 import { coversOf, puddlingOf } from "./covers.js";
-import { shareOutlines, sketchShapes } from "./shapes.js";
+import { type HruSettings, type HruStudy, hruSchema } from "./keys.js";
+import { sketchShapes } from "./shapes.js";
 import { findSoil, mapSoils, readSoils } from "./soils.js";
 import { fromUpstream, subbasinsOfGauges, tabulatedSubbasins } from "./tables.js";
 
-export function hruSettings(study: Pick<Study, "hru">): HruSettings {
+export interface HruPrepared extends Prepared {
+  study: HruStudy;
+  terrain: BasinTerrain & { hru?: HruSetup };
+}
+
+export interface HruRun extends Run {
+  prepared: HruPrepared;
+  hru?: HruRecord;
+}
+
+export function hruSettings(study: Pick<HruStudy, "hru">): HruSettings {
   return study.hru ?? hruSchema.parse({});
 }
 
@@ -36,7 +45,7 @@ interface Described {
   soilOfCover: number[];
 }
 
-async function describeLand(study: Study, inputs: Inputs): Promise<Described> {
+async function describeLand(study: HruStudy, inputs: Inputs): Promise<Described> {
   const settings = hruSettings(study);
   const soils = await readSoils(settings, inputs);
   const covers = coversOf(settings, seasonOf(study.paddy.season));
@@ -46,12 +55,12 @@ async function describeLand(study: Study, inputs: Inputs): Promise<Described> {
 }
 
 async function assembleUnits(
-  study: Study,
+  study: HruStudy,
   subbasins: Subbasin[],
   { covers, soils }: Described,
   subbasinAt: (position: LonLat) => number,
   warn: Warn,
-): Promise<{ cells: Cells; hru: HruSetup; squares: string[] }> {
+): Promise<Omit<BasinTerrain, "points" | "shapes"> & { hru: HruSetup }> {
   const settings = hruSettings(study);
   await mapAll(Object.entries(settings.ponds), async ([name, pond]) => {
     const subbasin = pond.at ? subbasins[subbasinAt(pond.at)] : subbasins.find(({ id }) => id === pond.subbasin);
@@ -80,16 +89,17 @@ async function assembleUnits(
     cells,
     hru: { soils, covers, units, reaches, puddling },
     squares: units.map(({ reach }) => reaches[reach].id),
+    description: `${cells.count} units in ${reaches.length} sub-basins`,
+    subbasins: reaches.length,
+    // Moving land adds units, so it cannot wait. Nothing is fitted to this model's land.
+    landMoved: true,
   };
 }
 
 /** `fine` has a cell for each sub-basin. */
-export async function unitsFromTerrain(
-  study: Study,
-  inputs: Inputs,
-  { fine, dem, landUse }: { fine: Terrain; dem: Raster; landUse: LandUseSources },
-  warn: Warn,
-): Promise<BasinTerrain> {
+export async function unitsFromTerrain(step: Drained<HruStudy>): Promise<HruPrepared["terrain"]> {
+  const { study, inputs, fine, dem, landUse } = step;
+  const { warn } = step.findings;
   const settings = hruSettings(study);
   const described = await describeLand(study, inputs);
   const { covers, soils, soilOfCover } = described;
@@ -123,19 +133,15 @@ export async function unitsFromTerrain(
   };
 }
 
-export async function unitsFromTables(
-  study: Study,
-  inputs: Inputs,
-  gauges: readonly Place[],
-  warn: Warn,
-): Promise<BasinTerrain> {
+export async function unitsFromTables(step: GroundStep<HruStudy>): Promise<HruPrepared["terrain"]> {
+  const { study, inputs, gauges, findings } = step;
   const { subbasins: subbasinFile = "", units: unitFile = "" } = hruSettings(study);
   const ordered = await fromUpstream(await inputs.attributes("hru.subbasins", subbasinFile, "subbasins"));
   const units = await inputs.attributes("hru.units", unitFile, "units");
   const described = await describeLand(study, inputs);
   const widthLaw = { ...DEFAULT_WIDTH_LAW, ...study.terrain.channel_width };
   const subbasins = await tabulatedSubbasins(ordered, units, { ...described, widthLaw });
-  const basin = await assembleUnits(study, subbasins, described, () => -1, warn);
+  const basin = await assembleUnits(study, subbasins, described, () => -1, findings.warn);
   const { cells, hru } = basin;
   const place = (
     point: Pick<PlacedPoint, "kind" | "id" | "position" | "statedAreaKm2">,

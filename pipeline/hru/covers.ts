@@ -3,8 +3,8 @@ import { calendarDay, inSeason, type Season } from "../../model/core/time.js";
 import { DEFAULT_CROP, defaultCover, laterDay, PUDDLING_LEAD_D, RICE } from "../../model/land/hru/defaults.js";
 import { type Cover, type Crop, type HruSetup, isCultivatedPaddy } from "../../model/land/hru/setup.js";
 import { LAND_USES } from "../../model/terrain/cells.js";
-import type { HruSettings } from "../study/hru-schema.js";
 import { monthAndDay } from "../study/values.js";
+import type { HruSettings } from "./keys.js";
 
 type Given = HruSettings["covers"][string];
 

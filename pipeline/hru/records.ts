@@ -1,15 +1,14 @@
-/** The series that only `model: hru` reads: canal deliveries, and sediment at the gauges. */
 import { quote } from "../../loaders/text.js";
 import type { Setup } from "../../model/basin/basin-model.js";
 import { simulatedPeriod } from "../../model/basin/simulate.js";
 import { InputError, type Warn } from "../../model/core/errors.js";
-import { daysIn, formatDate, MINUTES_PER_DAY, SECONDS_PER_DAY } from "../../model/core/time.js";
+import { daysIn, formatDate, MINUTES_PER_DAY } from "../../model/core/time.js";
 import type { HruSetup } from "../../model/land/hru/setup.js";
 import { listSome } from "../findings.js";
 import type { Inputs } from "../prepare/inputs.js";
 import { reportConflicts } from "../prepare/plausible.js";
 import { fillFrom, Records } from "../prepare/records.js";
-import type { HruSettings } from "../study/hru-schema.js";
+import type { HruSettings } from "./keys.js";
 
 const FLOWS = ["discharge_m3s", "inflow_m3s", "release_m3s"] as const;
 
@@ -45,16 +44,4 @@ export async function readDeliveries(
   if (records.stations.size === 0) problems.push("hru.deliveries has no canal's flow. Add it, or remove the key.");
   if (problems.length > 0) throw new InputError(problems);
   return { start, m3s };
-}
-
-/** Each day's load: as given, or else the day's mean concentration times its mean discharge. Undefined without any. */
-export function observedSedimentT(flow: Records, gauge: string): Float64Array | undefined {
-  const [loadT, gPerL, m3s] = (["sediment_t", "sediment_g_per_l", "discharge_m3s"] as const).map((variable) =>
-    flow.resample(gauge, variable, MINUTES_PER_DAY),
-  );
-  fillFrom(
-    loadT,
-    gPerL.map((concentration, day) => (concentration * m3s[day] * SECONDS_PER_DAY) / 1000),
-  );
-  return loadT.every(Number.isNaN) ? undefined : loadT;
 }

@@ -1,24 +1,11 @@
 /** What maps draw of a basin of units. A unit has no place of its own, so it takes the outline of its sub-basin. */
-
 import type { Reach } from "../../model/river/reach-network.js";
 import type { Cells } from "../../model/terrain/cells.js";
 import { type LonLat, offsetM } from "../../model/terrain/geo/earth.js";
 import { type MapShapes, RELIEF_LEVELS } from "../../presentation/study.js";
-import { boundsAround, roundPosition } from "../maps/shapes.js";
+import { boundsAround, roundPosition, shareOutlines } from "../maps/shapes.js";
 
 const CORNERS = 24;
-
-/** Only the unit that keeps the reach has the outline. */
-export function shareOutlines(
-  { count }: Cells,
-  reaches: readonly Pick<Reach, "first" | "cell">[],
-  outlines: readonly LonLat[][],
-): Pick<MapShapes, "squares" | "sharedWith"> {
-  const sharedWith = reaches.flatMap(({ first, cell }) => Array<number>(cell + 1 - first).fill(cell));
-  const squares = Array.from({ length: count }, (): LonLat[] => []);
-  for (const [index, { cell }] of reaches.entries()) squares[cell] = outlines[index];
-  return { squares, sharedWith };
-}
 
 /** Tables give no outlines, so each sub-basin is a disc of its area, and each reach a straight line. */
 export function sketchShapes(cells: Cells, reaches: readonly Reach[]): MapShapes {

@@ -1,5 +1,4 @@
-import type { AttributeRow } from "../../loaders/attributes/layouts.js";
-import { suctionKpaOf } from "../../loaders/attributes/layouts.js";
+import { type AttributeRow, suctionKpaOf } from "../../loaders/attributes/layouts.js";
 import { polygonsOf } from "../../loaders/geojson.js";
 import { placeBands } from "../../loaders/raster-file.js";
 import { quote } from "../../loaders/text.js";
@@ -13,7 +12,7 @@ import { resampleNearest } from "../../model/terrain/geo/scan.js";
 import type { Terrain } from "../../model/terrain/terrain.js";
 import { listSome, mapAll } from "../findings.js";
 import type { Inputs } from "../prepare/inputs.js";
-import type { HruSettings } from "../study/hru-schema.js";
+import type { HruSettings } from "./keys.js";
 
 type Row = AttributeRow<"soils">;
 

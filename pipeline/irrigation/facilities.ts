@@ -8,6 +8,7 @@ import type { Line, Polygon } from "../../model/terrain/geo/rasterize.js";
 import { groupSystems, type Member, systemOfArea } from "../../model/works/irrigation/systems.js";
 import { listSome, mapAll } from "../findings.js";
 import type { Inputs } from "../prepare/inputs.js";
+import { nearestWord } from "../study/validate.js";
 import {
   type DistrictSettings,
   type IrrigationSettings,
@@ -15,8 +16,7 @@ import {
   type LayerKind,
   type ReservoirSettings,
   type WeirSettings,
-} from "../study/irrigation-schema.js";
-import { nearestWord } from "../study/validate.js";
+} from "./keys.js";
 import { type Item, readLayer } from "./layers.js";
 
 /** A facility from a layer, from the study, or from both. `listed` says that the study names it. */

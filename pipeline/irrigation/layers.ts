@@ -6,8 +6,8 @@ import { type Box, boxOf, overlap } from "../../model/terrain/geo/footprint.js";
 import type { Polygon } from "../../model/terrain/geo/rasterize.js";
 import { listSome, mapAll } from "../findings.js";
 import type { Inputs } from "../prepare/inputs.js";
-import { LAYER_FIELDS, type LayerKind, type LayerSettings } from "../study/irrigation-schema.js";
 import { nearestWord } from "../study/validate.js";
+import { LAYER_FIELDS, type LayerKind, type LayerSettings } from "./keys.js";
 
 type TextField = "id" | "name" | "system" | "serves";
 type NumberField = Exclude<(typeof LAYER_FIELDS)[LayerKind][number], TextField>;

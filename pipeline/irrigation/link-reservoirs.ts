@@ -5,9 +5,9 @@ import { formatLonLat } from "../../model/terrain/geo/earth.js";
 import type { Terrain } from "../../model/terrain/terrain.js";
 import { courseFrom, type Reservoir, type Works } from "../../model/works/irrigation/works.js";
 import { type Findings, listSome } from "../findings.js";
-import type { ReservoirSettings } from "../study/irrigation-schema.js";
 import { monthAndDay, seasonOf } from "../study/values.js";
 import type { Sited } from "./facilities.js";
+import type { ReservoirSettings } from "./keys.js";
 
 type Dam = Sited<ReservoirSettings>;
 

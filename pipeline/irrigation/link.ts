@@ -1,12 +1,17 @@
+import { followLand, type Move } from "../../model/analysis/scenario/land-use.js";
+import type { Cells } from "../../model/terrain/cells.js";
 import type { Raster } from "../../model/terrain/geo/raster.js";
 import type { Terrain } from "../../model/terrain/terrain.js";
+import type { WorksRecorder } from "../../model/works/irrigation/recorder.js";
 import { boundaryOf, paddyAreaM2, type Weir, type Works } from "../../model/works/irrigation/works.js";
 import type { WorksLayout } from "../../presentation/irrigation.js";
 import type { Findings } from "../findings.js";
-import type { IrrigationSettings } from "../study/irrigation-schema.js";
-import type { Study } from "../study/study.js";
+import type { Prepared } from "../prepare/prepared.js";
+import type { Run } from "../results/run.js";
+import type { Study } from "../study/settings.js";
 import { seasonOf } from "../study/values.js";
 import type { Facilities } from "./facilities.js";
+import type { IrrigationSettings, IrrigationStudy } from "./keys.js";
 import { linkDistricts, placedIntake } from "./link-districts.js";
 import { linkReservoirs, toSchedule } from "./link-reservoirs.js";
 
@@ -14,6 +19,16 @@ import { linkReservoirs, toSchedule } from "./link-reservoirs.js";
 export interface Irrigation {
   works: Works;
   layout: WorksLayout;
+}
+
+export interface IrrigationPrepared extends Prepared {
+  study: IrrigationStudy;
+  irrigation?: Irrigation;
+}
+
+export interface IrrigationRun extends Run {
+  prepared: IrrigationPrepared;
+  works: Pick<WorksRecorder, "steps" | "series" | "seasons">;
 }
 
 /** Ties the facilities to the cells, once those have their land use. */
@@ -81,4 +96,15 @@ export function linkFacilities(
     })),
   };
   return { works: { reservoirs, weirs, districts, without: study.irrigation.without }, layout };
+}
+
+/** The districts after a scenario's moves of land, which `cells` have had. */
+export function followMoves({ works, layout }: Irrigation, cells: Cells, moves: Move[]): Irrigation {
+  const districts = works.districts.map((district) => followLand(district, moves));
+  const shown = layout.districts.map((district, index) => ({
+    ...district,
+    paddyHa: paddyAreaM2(cells, district) / 1e4,
+    outsideHa: districts[index].outsideM2 / 1e4,
+  }));
+  return { works: { ...works, districts }, layout: { ...layout, districts: shown } };
 }

@@ -1,5 +1,5 @@
 import { contours } from "d3-contour";
-import { totalAreaM2 } from "../../model/terrain/cells.js";
+import { type Cells, totalAreaM2 } from "../../model/terrain/cells.js";
 import type { LonLat } from "../../model/terrain/geo/earth.js";
 import { gridToLonLat, pixelCentre, type Raster, valueRange } from "../../model/terrain/geo/raster.js";
 import type { Terrain } from "../../model/terrain/terrain.js";
@@ -105,4 +105,16 @@ function traceRivers({ cells, grid, pathBelow }: Terrain): MapShapes["rivers"] {
         .map((pixel) => roundPosition(pixelCentre(grid, pixel)));
       return { line, areaKm2: Number((cells.upstreamAreaM2[cell] / 1e6).toPrecision(3)) };
     });
+}
+
+/** A sub-basin's cells run from `first` to `cell`, and only that last one has the outline. */
+export function shareOutlines(
+  { count }: Cells,
+  reaches: readonly { first: number; cell: number }[],
+  outlines: readonly LonLat[][],
+): Pick<MapShapes, "squares" | "sharedWith"> {
+  const sharedWith = reaches.flatMap(({ first, cell }) => Array<number>(cell + 1 - first).fill(cell));
+  const squares = Array.from({ length: count }, (): LonLat[] => []);
+  for (const [index, { cell }] of reaches.entries()) squares[cell] = outlines[index];
+  return { squares, sharedWith };
 }

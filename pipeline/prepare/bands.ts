@@ -2,13 +2,13 @@
 import type { Place } from "../../loaders/places.js";
 import { quote } from "../../loaders/text.js";
 import { InputError, type Warn } from "../../model/core/errors.js";
-import { average } from "../../model/core/sums.js";
 import { heightBands, riverLengthM } from "../../model/terrain/bands.js";
-import type { Cells, LandUse } from "../../model/terrain/cells.js";
+import type { LandUse } from "../../model/terrain/cells.js";
 import { distanceM, type LonLat } from "../../model/terrain/geo/earth.js";
 import type { RiverPoint } from "../../model/terrain/snap.js";
+import { CELL_MAKERS } from "../features.js";
 import { listSome } from "../findings.js";
-import type { Study } from "../study/study.js";
+import type { Study } from "../study/settings.js";
 import type { BandSettings } from "../study/terrain-schema.js";
 import { widthLawOf } from "./basin.js";
 import type { BasinTerrain } from "./basin-terrain.js";
@@ -24,22 +24,16 @@ export function bandedTerrain(study: Study, bands: BandSettings, gauges: readonl
     areaKm2: bands.area_km2,
     heightsM: bands.elevation_m,
     landUse: plainShares(study),
-    widthLaw: widthLawOf(study),
+    widthLaw: widthLawOf(study, CELL_MAKERS[study.model]),
   });
   const end = endOfBasin(bands, gauges, warn);
   const snap = { pixel: -1, position: end.position, movedM: 0, areaKm2: bands.area_km2 };
-  return { cells, points: [{ ...end, cell: cells.count - 1, snap }], squares: Array(cells.count).fill("") };
-}
-
-/** A series without a height is taken for the basin's mean, which holds at its mean height. */
-export function atMeanHeight(places: readonly Place[], cells: Cells, warn: Warn): Place[] {
-  const meanM = average(cells.elevationM);
-  const unknown = places.filter(({ elevation }) => elevation === null).map(({ id }) => quote(id));
-  if (unknown.length > 0)
-    warn(
-      `Weather without an elevation is taken to hold at the basin's mean height, ${Math.round(meanM)} m: ${listSome(unknown)}.`,
-    );
-  return places.map((place) => ({ ...place, elevation: place.elevation ?? meanM }));
+  return {
+    cells,
+    points: [{ ...end, cell: cells.count - 1, snap }],
+    squares: Array(cells.count).fill(""),
+    description: `${cells.count} bands of height`,
+  };
 }
 
 /** The study's keys were checked, so every share is a number. */

@@ -1,7 +1,3 @@
-import type { AquiferSetup } from "../../model/land/aquifer/setup.js";
-import type { SlopeGround } from "../../model/land/hillslope/assemble.js";
-import type { Slopes } from "../../model/land/hillslope/lumps.js";
-import type { HruSetup } from "../../model/land/hru/setup.js";
 import type { Cells } from "../../model/terrain/cells.js";
 import type { PlacedPoint } from "../../model/terrain/terrain.js";
 import type { MapShapes } from "../../presentation/study.js";
@@ -14,7 +10,10 @@ export interface BasinTerrain {
   squares: string[];
   /** Bands of height have none. */
   shapes?: MapShapes;
-  hru?: HruSetup;
-  aquifer?: AquiferSetup;
-  hillslopes?: SlopeGround & { slopes: Slopes };
+  /** What the cells are, as in "12 units in 3 sub-basins". */
+  description: string;
+  /** How many there are, if the cells are parts of sub-basins. */
+  subbasins?: number;
+  /** Whether the cells already have the land use of the study's scenario. */
+  landMoved?: boolean;
 }

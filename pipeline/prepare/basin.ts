@@ -5,14 +5,14 @@ import { hasMeshCodes, readMeshLayer, SAMPLED_OUTLINES } from "../../loaders/mes
 import type { Place } from "../../loaders/places.js";
 import { placeBands, type RasterFile, tilesOf } from "../../loaders/raster-file.js";
 import { InputError, type Warn } from "../../model/core/errors.js";
-import { DEFAULT_WIDTH_LAW, ISHIKARI_WIDTH_LAW, type WidthLaw } from "../../model/terrain/channels.js";
+import { DEFAULT_WIDTH_LAW, type WidthLaw } from "../../model/terrain/channels.js";
 import type { Facility } from "../../model/terrain/facilities.js";
 import { LON_LAT, type Raster, valueRange } from "../../model/terrain/geo/raster.js";
 import type { LandUseSources } from "../../model/terrain/land-use.js";
 import type { DrainageGuides } from "../../model/terrain/surface.js";
-import { deriveTerrain, type Terrain } from "../../model/terrain/terrain.js";
+import { deriveTerrain, type Terrain, type TerrainOptions } from "../../model/terrain/terrain.js";
 import { mapAll } from "../findings.js";
-import type { Study } from "../study/study.js";
+import type { Study } from "../study/settings.js";
 import type { Inputs } from "./inputs.js";
 
 /** No land is lower, so such a value is a no-data code that the file does not declare. */
@@ -124,31 +124,27 @@ export async function readNormals({ normals }: Study, inputs: Inputs): Promise<R
   return joinNormals(await readMaps(inputs, "normals", file, { crs, product: "G02" }), columns).flatMap(placeBands);
 }
 
-export function widthLawOf({ model, terrain }: Pick<Study, "model" | "terrain">): WidthLaw {
-  return { ...(model === "tank" ? ISHIKARI_WIDTH_LAW : DEFAULT_WIDTH_LAW), ...terrain.channel_width };
+export function widthLawOf({ terrain }: Study, { widthLaw = DEFAULT_WIDTH_LAW }: { widthLaw?: WidthLaw }): WidthLaw {
+  return { ...widthLaw, ...terrain.channel_width };
 }
 
 export function buildTerrain(
-  { terrain, model, hru, hillslope }: Study,
+  { terrain }: Study,
   dem: Raster,
-  guides: DrainageGuides,
+  guides: DrainageGuides & Pick<TerrainOptions, "subbasins" | "widthLaw">,
   gauges: readonly Place[],
   facilities: readonly Facility[],
   warn: Warn,
 ): Terrain {
-  const thresholdKm2 = (model === "hillslope" ? hillslope : hru)?.threshold_km2;
   return deriveTerrain(
     dem,
     {
       ...guides,
       facilities,
       cell: terrain.cell,
-      subbasins:
-        model === "hru" || model === "hillslope" ? { thresholdM2: thresholdKm2 && 1e6 * thresholdKm2 } : undefined,
       outlet: terrain.outlet,
       separateRivers: terrain.separate_rivers,
       snapRadiusM: terrain.snap_radius_m,
-      widthLaw: widthLawOf({ model, terrain }),
       gauges: gauges.map(({ id, lon, lat, area_km2 }) => ({
         kind: "gauge",
         id,

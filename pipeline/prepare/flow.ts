@@ -1,14 +1,13 @@
 import type { Place } from "../../loaders/places.js";
 import { quote } from "../../loaders/text.js";
 import { InputError, type Warn } from "../../model/core/errors.js";
-import { formatDate, formatDateTime, MINUTES_PER_DAY, parseDate } from "../../model/core/time.js";
+import { formatDate, formatDateTime, MINUTES_PER_DAY, parseDate, SECONDS_PER_DAY } from "../../model/core/time.js";
 import { dischargeFromCurves, dischargeFromTable } from "../../model/river/rating.js";
 import { listSome } from "../findings.js";
-import { observedSedimentT } from "../hru/records.js";
 import type { Rating } from "../study/records-schema.js";
-import type { Study } from "../study/study.js";
+import type { Study } from "../study/settings.js";
 import { nearestWord } from "../study/validate.js";
-import type { Records } from "./records.js";
+import { fillFrom, type Records } from "./records.js";
 
 export interface ObservedFlow {
   /** At each step; NaN where it was not measured. */
@@ -84,4 +83,16 @@ function applyRatings(records: Records, gauge: string, ratings: readonly Rating[
     warn(
       `No rating of ${quote(gauge)} covers ${uncovered.count} of its stages, first ${uncovered.first}. They give no discharge.`,
     );
+}
+
+/** Each day's load: as given, or else the day's mean concentration times its mean discharge. Undefined without any. */
+function observedSedimentT(flow: Records, gauge: string): Float64Array | undefined {
+  const [loadT, gPerL, m3s] = (["sediment_t", "sediment_g_per_l", "discharge_m3s"] as const).map((variable) =>
+    flow.resample(gauge, variable, MINUTES_PER_DAY),
+  );
+  fillFrom(
+    loadT,
+    gPerL.map((concentration, day) => (concentration * m3s[day] * SECONDS_PER_DAY) / 1000),
+  );
+  return loadT.every(Number.isNaN) ? undefined : loadT;
 }

@@ -6,7 +6,7 @@ import type { Forcing, Station, StationSeries } from "../../model/weather/forcin
 import { fillGaps, uncovered } from "../../model/weather/gaps.js";
 import { FORCING_VARIABLES, type ForcingVariable } from "../../model/weather/observations.js";
 import { listSome } from "../findings.js";
-import type { Study } from "../study/study.js";
+import type { Study } from "../study/settings.js";
 import { homogenise, type StationRecords } from "./homogenise.js";
 import { describePeriod } from "./period.js";
 import { fillFrom, type Records } from "./records.js";

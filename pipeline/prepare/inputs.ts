@@ -16,8 +16,9 @@ import type { Raster } from "../../model/terrain/geo/raster.js";
 import { cached } from "../cache/cache.js";
 import { displayPath, hashFile, isNetcdfFile, portablePath, readSource, sha256, sidecarsOf } from "../files.js";
 import { mapAll } from "../findings.js";
+import { mapFiles } from "../study/file-keys.js";
 import { misfitWarnings } from "../study/parameter-file.js";
-import { mapFiles, type Study } from "../study/study.js";
+import type { Study } from "../study/settings.js";
 import type { Tree } from "../study/yaml-file.js";
 
 const MAY_PACK_NETCDF = /\.(zip|nc4?\.gz)$/i;
@@ -72,7 +73,7 @@ export class Inputs {
   /** Some of the study's settings, with each file's identity in place of its path. */
   identifyAll(settings: Tree): Tree {
     const tree = structuredClone(settings);
-    mapFiles(tree, (path) => {
+    mapFiles(tree, this.study.fileKeys, (path) => {
       try {
         return [this.identify(path)];
       } catch (error) {

@@ -1,34 +1,16 @@
 /** The one check of what a study's keys need against what its model and its terrain offer. */
-
 import { DEFAULT_METHODS, type Methods, structureOf } from "../../model/basin/methods.js";
 import { METHOD_NEEDS, modelsWith, OFFERS, type Offer, offersOf } from "../../model/basin/presets.js";
 import type { Warn } from "../../model/core/errors.js";
-import type { Study } from "../study/study.js";
-import { isTree, type Tree } from "../study/yaml-file.js";
-
-export interface Need {
-  /** Such as `methods.soil`. */
-  key: string;
-  needs: readonly (Offer | "dem")[];
-  /** The value that needs nothing, where that is not the key's absence. */
-  plain?: unknown;
-}
+import type { Need } from "../feature.js";
+import { FEATURES } from "../features.js";
+import type { Study } from "../study/settings.js";
+import { type Tree, valueAt } from "../study/yaml-file.js";
 
 const PLAIN_METHODS: Partial<Methods> = { ...DEFAULT_METHODS, heat_balance: "single_layer" };
 
 const NEEDS: Need[] = [
-  { key: "irrigation", needs: ["nodes", "paddies", "dem"] },
-  { key: "reservoir_records", needs: ["nodes", "dem"] },
-  { key: "floods", needs: ["nodes", "dem"] },
-  { key: "storms", needs: ["squares"] },
-  { key: "snow", needs: ["squares"] },
-  { key: "precipitation_balance", needs: ["squares"] },
-  { key: "grids", needs: ["squares", "dem"] },
-  { key: "wind.method", needs: ["dem"], plain: "interpolated" },
-  { key: "hru", needs: ["units"] },
-  { key: "sediment", needs: ["units"] },
-  { key: "hillslope", needs: ["slopes"] },
-  { key: "aquifer", needs: ["mesh"] },
+  ...FEATURES.flatMap(({ needs = [] }) => needs),
   { key: "routing_substeps", needs: ["wave"], plain: 1 },
   ...Object.entries(METHOD_NEEDS).map(([key, offer]) => ({
     key: `methods.${key}`,
@@ -38,10 +20,6 @@ const NEEDS: Need[] = [
 ];
 
 const EITHER = new Intl.ListFormat("en-GB", { type: "disjunction" });
-
-function valueAt(tree: unknown, keys: readonly string[]): unknown {
-  return keys.reduce((node, key) => (isTree(node) ? node[key] : undefined), tree);
-}
 
 function withValue(tree: Tree, [key, ...rest]: readonly string[], value: unknown): Tree {
   return { ...tree, [key]: rest.length > 0 ? withValue(tree[key] as Tree, rest, value) : value };

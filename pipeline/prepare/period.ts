@@ -10,7 +10,7 @@ import {
   startOfDay,
 } from "../../model/core/time.js";
 import type { DateRange } from "../../presentation/study.js";
-import type { Study } from "../study/study.js";
+import type { Study } from "../study/settings.js";
 import { refuseMonthly } from "./merge.js";
 import { spanOf } from "./records.js";
 

@@ -1,18 +1,12 @@
 import type { Setup } from "../../model/basin/basin-model.js";
-import type { Parameters } from "../../model/basin/parameters.js";
+import type { ParameterName, Parameters } from "../../model/basin/parameters.js";
 import type { SavedState } from "../../model/basin/saved-state.js";
 import type { PlacedPoint } from "../../model/terrain/terrain.js";
 import type { Fallback } from "../../model/weather/fallbacks.js";
-import type { Floods } from "../floods/prepare.js";
-import type { Irrigation } from "../irrigation/link.js";
-import type { Snow } from "../snow/maps.js";
-import type { StormRecords } from "../storms/prepare.js";
-import type { Study } from "../study/study.js";
+import type { Study } from "../study/settings.js";
 import type { BasinTerrain } from "./basin-terrain.js";
-import type { SnowSurvey } from "./comparisons.js";
 import type { ObservedFlow } from "./flow.js";
 import type { AssembledForcing } from "./forcing.js";
-import type { Ground } from "./ground.js";
 import type { Records } from "./records.js";
 
 export interface Gauge extends PlacedPoint, ObservedFlow {
@@ -26,17 +20,18 @@ export interface Prepared {
   parameters: Parameters;
   initialState: SavedState | undefined;
   terrain: BasinTerrain;
-  irrigation: Irrigation | undefined;
   /** In the order of the setup's gauge cells. A study without gauges has its outlet. */
   gauges: Gauge[];
   weather: Records;
   flow: Records;
-  reservoirRecords: Records;
-  snowSurveys: SnowSurvey[];
-  snow: Snow;
-  floods?: Floods;
-  stormRecords?: StormRecords;
-  indexShares?: Ground["indexShares"];
+  /** The features' records, by the keys that give their files. Their flags and conflicts are listed with the others. */
+  otherRecords: Record<string, Records>;
+  /** What drives the model with records of particular days, and the kind of observation that it holds, if any. */
+  datedInputs: { name: string; kind?: "flow" }[];
+  /** The parameters that the preparation depends on or replaces, and why a calibration must leave each alone. */
+  held: Map<ParameterName, string>;
+  /** The step of any runs that are finer than the study's own. */
+  shortStepMinutes?: number;
   /** The corrected weather of `scenario.climate`. */
   climate?: AssembledForcing;
   fallbacks: Fallback[];

@@ -1,6 +1,7 @@
 import type { Place } from "../../loaders/places.js";
 import { quote } from "../../loaders/text.js";
 import { InputError, type Warn } from "../../model/core/errors.js";
+import { average } from "../../model/core/sums.js";
 import type { Cells } from "../../model/terrain/cells.js";
 import { distanceM } from "../../model/terrain/geo/earth.js";
 import type { Station } from "../../model/weather/forcing.js";
@@ -68,4 +69,15 @@ export function checkStationDistances(stations: readonly Station[], cells: Cells
   }
   const far = stations.filter((_, i) => distancesKm[i] > FAR_KM).map(({ id }) => quote(id));
   if (far.length > 0) warn(`Stations over ${FAR_KM} km from the basin: ${listSome(far)}. Check their positions.`);
+}
+
+/** A series without a height is taken for the basin's mean, which holds at its mean height. */
+export function atMeanHeight(places: readonly Place[], cells: Cells, warn: Warn): Place[] {
+  const meanM = average(cells.elevationM);
+  const unknown = places.filter(({ elevation }) => elevation === null).map(({ id }) => quote(id));
+  if (unknown.length > 0)
+    warn(
+      `Weather without an elevation is taken to hold at the basin's mean height, ${Math.round(meanM)} m: ${listSome(unknown)}.`,
+    );
+  return places.map((place) => ({ ...place, elevation: place.elevation ?? meanM }));
 }

@@ -4,18 +4,18 @@ import type { SavedState } from "../../model/basin/saved-state.js";
 import { addYears, MINUTES_PER_DAY, type Period, startOfDay } from "../../model/core/time.js";
 import type { Cells } from "../../model/terrain/cells.js";
 import type { LonLat } from "../../model/terrain/geo/earth.js";
+import type { Forcing } from "../../model/weather/forcing.js";
 import { Findings } from "../findings.js";
-import type { Study } from "../study/study.js";
-import { atMeanHeight } from "./bands.js";
+import type { Study } from "../study/settings.js";
 import { type AssembledForcing, assembleForcing } from "./forcing.js";
 import { raiseGridPoints, withGridPoints } from "./grid-points.js";
-import { groundHeights } from "./ground.js";
 import { identifyStations, placeAtStart } from "./identify.js";
 import type { Inputs } from "./inputs.js";
 import { choosePeriod, describePeriod, MAX_YEARS, scoredPeriod } from "./period.js";
+import { groundHeights } from "./places.js";
 import { checkUnits, reportConflicts } from "./plausible.js";
 import { Records, spanOf } from "./records.js";
-import { checkStationDistances, matchStations } from "./stations.js";
+import { atMeanHeight, checkStationDistances, matchStations } from "./stations.js";
 
 const SHORT_WARMUP =
   "There is no whole year of weather from period.start, so the warm-up repeats the period itself, and may pile up its snow or " +
@@ -124,4 +124,12 @@ async function wholeRecord(
     })),
   }));
   return new Findings().attempt(() => new Records(core, { start, end }));
+}
+
+export function rainGauges({ stations, series }: Forcing): { stations: Forcing["stations"]; measuresRain: boolean[] } {
+  const measuresRain = stations.map(() => false);
+  series.precipitation_mm?.values.forEach((mm, at) => {
+    if (mm >= 0) measuresRain[at % stations.length] = true;
+  });
+  return { stations, measuresRain };
 }

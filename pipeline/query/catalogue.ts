@@ -2,9 +2,8 @@ import { DataType, type Table, type Vector } from "apache-arrow";
 import { MINUTES_PER_DAY, MS_PER_MINUTE } from "../../model/core/time.js";
 import type { TableInfo } from "../../presentation/sql/catalogue.js";
 import type { StoredType } from "../../presentation/sql/parquet.js";
-import { tableOf, toCsv } from "../results/table.js";
-import { describeColumn } from "./describe.js";
-import { TABLES } from "./meanings.js";
+import { tableOf, toCsv, vectorsOf } from "../results/table.js";
+import { DECLARED, describeColumn } from "./describe.js";
 
 const MS_PER_DAY = BigInt(MINUTES_PER_DAY * MS_PER_MINUTE);
 
@@ -19,14 +18,10 @@ export function typeOf({ type, data }: Vector): StoredType {
   return DataType.isInt(type) ? "INTEGER" : DataType.isFloat(type) ? "DOUBLE" : "VARCHAR";
 }
 
-export function vectorsOf(table: Table): [name: string, vector: Vector][] {
-  return table.schema.fields.map(({ name }, index) => [name, table.getChildAt(index) as Vector]);
-}
-
 export function describeTable(name: string, table: Table): TableInfo {
   return {
     name,
-    meaning: TABLES[name]?.meaning ?? "",
+    meaning: DECLARED[name]?.meaning ?? "",
     rows: table.numRows,
     columns: vectorsOf(table).map(([column, vector]) => ({
       name: column,

@@ -2,9 +2,36 @@ import { PARAMETERS } from "../../model/basin/parameters.js";
 import { SIMULATED } from "../../model/basin/simulated.js";
 import { OBSERVED, type ObservedSpec } from "../../model/weather/observations.js";
 import type { ColumnInfo } from "../../presentation/sql/catalogue.js";
-import { COMMON, TABLES } from "./meanings.js";
+import { CALIBRATION_TABLES } from "../calibration/report.js";
+import { ENSEMBLE_TABLES } from "../ensemble/tables.js";
+import type { Meanings, TableSpec } from "../results/columns.js";
+import { RESULT_TABLES } from "../results/write.js";
 
 type Description = Pick<ColumnInfo, "unit" | "meaning">;
+
+/** Every table that a command writes. */
+export const DECLARED: Record<string, Pick<TableSpec<never>, "meaning" | "meanings" | "arrowOnly">> = {
+  ...RESULT_TABLES,
+  ...CALIBRATION_TABLES,
+  ...ENSEMBLE_TABLES,
+};
+
+/** These mean the same in every table. */
+const COMMON: Meanings = {
+  time: "The day, or the end of a shorter step, in the basin's local time",
+  year: "The calendar year",
+  id: "As the study gives it",
+  name: "As the study gives it",
+  gauge: "The gauge's id",
+  station: "The station's id",
+  cell: "The cell's number",
+  variable: "The observed variable's name",
+  lon: "Longitude, WGS 84",
+  lat: "Latitude, WGS 84",
+  elevation_m: "Height above the sea",
+  simulated_m3s: "Simulated discharge, as the step's mean",
+  observed_m3s: "Observed discharge, as the step's mean",
+};
 
 /** Units are in names. A longer ending comes before any that it ends with. */
 const UNITS = Object.entries({
@@ -51,7 +78,7 @@ function fromRegistries(table: string, column: string): Description | undefined 
 }
 
 export function describeColumn(table: string, column: string): Description {
-  const meaning = TABLES[table]?.columns?.[column] ?? COMMON[column];
+  const meaning = DECLARED[table]?.meanings[column] ?? COMMON[column];
   const unit = UNITS.find(([ending]) => `_${column}`.endsWith(`_${ending}`))?.[1] ?? "";
   return meaning ? { unit, meaning } : (fromRegistries(table, column) ?? { unit, meaning: "" });
 }

@@ -1,4 +1,5 @@
 import type { Starter, TableInfo } from "../../presentation/sql/catalogue.js";
+import { FEATURES } from "../features.js";
 
 /** Each `needs` a column, as `table.column`, in a table that has rows. None names a gauge or a station. */
 const STARTERS: (Starter & { needs: string })[] = [
@@ -58,53 +59,7 @@ ORDER BY from_m`,
     needs: "gaps.days",
     sql: "SELECT * FROM gaps\nORDER BY days DESC\nLIMIT 20",
   },
-  {
-    title: "The seasons of greatest shortage",
-    needs: "districts.shortage_m3s",
-    sql: `SELECT district, year(time) AS year,
-  round(100 * sum(shortage_m3s) / sum(demand_m3s), 1) AS shortage_pct
-FROM districts
-GROUP BY ALL
-HAVING sum(demand_m3s) > 0
-ORDER BY shortage_pct DESC
-LIMIT 20`,
-  },
-  {
-    title: "Each reservoir's lowest storage",
-    needs: "reservoirs.storage_m3",
-    sql: `SELECT reservoir, year(time) AS year,
-  arg_min(time, storage_m3) AS lowest_time,
-  round(min(storage_m3)) AS lowest_m3
-FROM reservoirs
-GROUP BY ALL
-ORDER BY reservoir, year`,
-  },
-  {
-    title: "The model's error at each snow survey site",
-    needs: "snow_surveys.observed_swe_mm",
-    sql: `SELECT site, count(observed_swe_mm) AS surveys,
-  round(avg(simulated_swe_mm - observed_swe_mm)) AS bias_mm
-FROM snow_surveys
-GROUP BY site
-ORDER BY site`,
-  },
-  {
-    title: "The largest floods",
-    needs: "flood_events.peak_area_km2",
-    sql: `SELECT point, start, days, round(peak_area_km2, 2) AS peak_area_km2
-FROM flood_events
-ORDER BY peak_area_km2 DESC
-LIMIT 20`,
-  },
-  {
-    title: "The runoff of the largest storms",
-    needs: "storms.rain_mm",
-    sql: `SELECT gauge, start, round(rain_mm, 1) AS rain_mm,
-  round(simulated_runoff_ratio_pct) AS simulated_runoff_ratio_pct
-FROM storms
-ORDER BY rain_mm DESC
-LIMIT 20`,
-  },
+  ...FEATURES.flatMap(({ starters = [] }) => starters),
 ];
 
 /** `absent` names columns that are there but hold nothing. */

@@ -1,16 +1,11 @@
-import { RUNOFF_COLUMNS } from "../../model/analysis/events/analyse.js";
 import { METRICS } from "../../model/analysis/scores.js";
-import type { ListedParameter } from "../../model/basin/parameters.js";
-import { PARAMETERS } from "../../model/basin/parameters.js";
+import { type ListedParameter, PARAMETERS } from "../../model/basin/parameters.js";
 import { SIMULATED } from "../../model/basin/simulated.js";
 import { CONDITIONS } from "../../model/core/parameter-spec.js";
 import { FALLBACK_RULES } from "../../model/weather/fallbacks.js";
 import { FLAGS, OBSERVED } from "../../model/weather/observations.js";
-import { ACCOUNT_TERMS } from "../../model/works/irrigation/accounts.js";
-import { WORKS_FLOWS, type WorksKind } from "../../model/works/irrigation/flows.js";
-import { WORKS_COLUMNS } from "../../model/works/irrigation/recorder.js";
-import { STORM_COLUMNS } from "../results/storms.js";
-import { studySchema } from "../study/schema.js";
+import { DECLARED, describeColumn } from "../query/describe.js";
+import { studySchema } from "../study/format.js";
 import { type JsonSchema, toJsonSchema } from "../study/validate.js";
 
 const GENERATED = "<!-- Written from the registries by `npm run docs`. -->";
@@ -67,15 +62,6 @@ function parametersPage(): string {
   return `# Parameters\n\n${GENERATED}\n\n${intro}\n\n${table(["Name", "Unit", "Default", "Bounds", "Meaning", "Source"], rows)}\n`;
 }
 
-function facilityRows(): string[][] {
-  const series = (Object.keys(WORKS_FLOWS) as WorksKind[]).flatMap((kind) => [
-    ...Object.entries(WORKS_FLOWS[kind]).map(([name, meaning]) => [kind, `${name}_m3s`, meaning]),
-    ...Object.entries(WORKS_COLUMNS[kind]).map((column) => [kind, ...column]),
-  ]);
-  const terms = Object.entries(ACCOUNT_TERMS).map((term) => ["district_balance", ...term]);
-  return [...series, ...terms].map(([name, column, meaning]) => [code(name), code(column), meaning]);
-}
-
 function variablesPage(): string {
   const observed = Object.entries(OBSERVED).map(([name, spec]) => [
     code(name),
@@ -108,13 +94,6 @@ function variablesPage(): string {
     ),
     "## Simulated\n\nThe columns of the `basin` and `cells` [tables](commands.md#the-result-folder). Depths are over the whole cell. A flux marked in or out is a term of the balance. The rows from `condensation_mm` on come with the [two-layer heat balance, the tank model](../models/cold-regions.md), [hillslopes](../models/hillslope.md), [flood points](../guides/floods.md) and the [HRU model](../guides/hru.md). The tank, hillslope and HRU models have only some of the earlier rows.",
     table(["Column", "Role", "Meaning"], simulated),
-    "## Facilities\n\nThe columns of the [irrigation tables](../guides/irrigation.md#results). A flow is the step's mean.",
-    table(["Table", "Column", "Meaning"], facilityRows()),
-    "## Storms\n\nThe columns of [`suiden events`](../guides/storms.md). In a study's `storms` table, those from `runoff_mm` on begin with `observed_` or `simulated_`.",
-    table(
-      ["Column", "Meaning"],
-      Object.entries({ ...STORM_COLUMNS, ...RUNOFF_COLUMNS }).map(([name, meaning]) => [code(name), meaning]),
-    ),
     "## Scores\n\nSteps without an observation are skipped.",
     table(
       ["Metric", "Unit", "Meaning"],
@@ -122,6 +101,18 @@ function variablesPage(): string {
     ),
   ];
   return `${sections.join("\n\n")}\n`;
+}
+
+function tablesPage(): string {
+  const intro =
+    "The tables of a [result folder](commands.md#the-result-folder), a calibration and an ensemble. Each is an Arrow file, and is written only if the study has what it shows. " +
+    "`basin`, `cells`, `paddies` and the balances also have [simulated variables](variables.md#simulated), and the tables of observations have [observed ones](variables.md#observed). " +
+    "`suiden query DIR` lists the columns of one folder.";
+  const sections = Object.entries(DECLARED).map(([name, { meaning, meanings, arrowOnly }]) => {
+    const rows = Object.keys(meanings).map((column) => [code(column), ...Object.values(describeColumn(name, column))]);
+    return `## ${name}\n\n${meaning}.${arrowOnly ? "" : " It is also written as CSV."}\n\n${table(["Column", "Unit", "Meaning"], rows)}`;
+  });
+  return `# Result tables\n\n${GENERATED}\n\n${intro}\n\n${sections.join("\n\n")}\n`;
 }
 
 function allowBarePaths(_: string, schema: JsonSchema & { orPath?: boolean }): unknown {
@@ -136,6 +127,7 @@ export function referencePages(): Record<string, string> {
     "docs/reference/keys.md": keysPage(),
     "docs/reference/parameters.md": parametersPage(),
     "docs/reference/variables.md": variablesPage(),
+    "docs/reference/tables.md": tablesPage(),
     "docs/study.schema.json": `${JSON.stringify(toJsonSchema(studySchema), allowBarePaths, 2)}\n`,
   };
 }

@@ -13,7 +13,9 @@ import {
   vectorFromArray,
 } from "apache-arrow";
 import { nullsOf } from "../../loaders/series/table.js";
-import { formatStamp, MS_PER_MINUTE } from "../../model/core/time.js";
+import type { Setup } from "../../model/basin/basin-model.js";
+import { stepCount } from "../../model/core/steps.js";
+import { formatStamp, MS_PER_MINUTE, stampOf } from "../../model/core/time.js";
 import { csvCell } from "../../presentation/csv-cell.js";
 
 /** Days, or the ends of shorter steps, in minutes. */
@@ -32,28 +34,13 @@ export class Stamps {
 export type Column = readonly string[] | Float64Array | Int32Array | Stamps;
 export type ResultTable = Record<string, Column>;
 
-/** Makers of each kind of column from rows. */
-export function columnsOf<Row>(rows: readonly Row[]): {
-  text(get: (row: Row) => string): string[];
-  number(get: (row: Row) => number | undefined): Float64Array;
-  whole(get: (row: Row) => number): Int32Array;
-} {
-  return {
-    text: (get) => rows.map(get),
-    number: (get) => Float64Array.from(rows, (row) => get(row) ?? Number.NaN),
-    whole: (get) => Int32Array.from(rows, get),
-  };
-}
-
 /** Rows of text and numbers as columns. `names` gives the columns of a table that may have no rows. */
-export function tableOf(
-  rows: readonly Record<string, string | number>[],
-  names: readonly string[] = Object.keys(rows[0] ?? {}),
-): ResultTable {
-  const { text, number } = columnsOf(rows);
-  const column = (name: string): Column =>
-    typeof rows[0]?.[name] === "string" ? text((row) => row[name] as string) : number((row) => row[name] as number);
-  return Object.fromEntries(names.map((name) => [name, column(name)]));
+export function tableOf(rows: readonly object[], names: readonly string[] = Object.keys(rows[0] ?? {})): ResultTable {
+  const columns = names.map((name) => {
+    const values = rows.map((row) => (row as Record<string, unknown>)[name] ?? Number.NaN);
+    return [name, typeof values[0] === "string" ? values : Float64Array.from(values as number[])];
+  });
+  return Object.fromEntries(columns);
 }
 
 export function onlyColumns(table: ResultTable, names: readonly string[]): ResultTable {
@@ -113,4 +100,25 @@ export function toCsv(table: ResultTable): string {
     lines.push(cells.join(","));
   }
   return `${lines.join("\n")}\n`;
+}
+
+/** The time of each step, `repeats` times over. */
+export function stampsOf(setup: Pick<Setup, "period" | "stepMinutes">, repeats = 1): Stamps {
+  const { period, stepMinutes } = setup;
+  const steps = stepCount(setup);
+  const minutes = new Float64Array(steps * repeats).map((_, row) =>
+    stampOf(period.start + (row % steps) * stepMinutes, stepMinutes),
+  );
+  return new Stamps(minutes, stepMinutes);
+}
+
+/** Each id, `times` over. */
+export function repeatIds(items: readonly { id: string }[], times: number): string[] {
+  return items.flatMap(({ id }) => Array<string>(times).fill(id));
+}
+
+export type Files = Record<string, Uint8Array | string>;
+
+export function vectorsOf(table: Table): [name: string, vector: Vector][] {
+  return table.schema.fields.map(({ name }, index) => [name, table.getChildAt(index) as Vector]);
 }

@@ -4,76 +4,37 @@ import { join } from "node:path";
 import { PARAMETER_NAMES, type Parameters } from "../../model/basin/parameters.js";
 import { stepCount } from "../../model/core/steps.js";
 import { totalAreaM2 } from "../../model/terrain/cells.js";
+import { arranged, FEATURES, gathered } from "../features.js";
 import { hashFile, sha256 } from "../files.js";
 import { PACKAGE } from "../package.js";
 import { datesOf } from "../prepare/period.js";
 import type { Prepared } from "../prepare/prepared.js";
-import type { Run } from "../run.js";
 import { describeScenario } from "../scenario/changes.js";
-import { portableSettings } from "../study/study.js";
-import { aquiferTables } from "./aquifer.js";
-import { floodMaps, floodTables, floodWarnings } from "./floods.js";
+import { portableSettings } from "../study/settings.js";
+import { type TableSpec, tableFiles } from "./columns.js";
 import { type FolderKind, publish } from "./folder.js";
-import { hruTables } from "./hru.js";
-import { inputTables } from "./inputs.js";
-import { irrigationTables } from "./irrigation.js";
 import { RESULTS, RESULTS_VERSION } from "./kind.js";
+import type { Run } from "./run.js";
 import { SHAPES_FILE, shapesOf } from "./shapes.js";
-import { fitTables, imagesTable, snowSurveysTable } from "./snow.js";
-import { stormTables } from "./storms.js";
-import { type ResultTable, toArrow, toCsv } from "./table.js";
-import * as tables from "./tables.js";
+import type { Files } from "./table.js";
+import { TABLES } from "./tables.js";
 
-const GRIDS_FILE = "grids.nc";
+/** Every table that a run can have. */
+export const RESULT_TABLES = arranged<TableSpec<Run>>(
+  TABLES,
+  gathered(({ tables }) => tables),
+  "basin",
+);
 
-export type Files = Record<string, Uint8Array | string>;
-
-export function asArrowAndCsv(named: Record<string, ResultTable>): Files {
-  return Object.fromEntries(
-    Object.entries(named).flatMap(([name, table]) => [
-      [`${name}.arrow`, toArrow(table)],
-      [`${name}.csv`, toCsv(table)],
-    ]),
-  );
-}
-
-/** Every table of a run. The small ones are also written as CSV. */
-export function resultTables(run: Run): Record<"small" | "arrowOnly", Record<string, ResultTable>> {
-  const { prepared } = run;
-  const small = {
-    flow: tables.flowTable(run),
-    balance: tables.balanceTable(run.simulation.balance),
-    scores: tables.scoresTable(run.scores),
-    points: tables.pointsTable(prepared),
-    cells: tables.cellsTable(run),
-    ...irrigationTables(run),
-    ...tables.qualityTables(prepared),
-    ...(prepared.study.snow_surveys && { snow_surveys: snowSurveysTable(run) }),
-    ...(prepared.study.snow?.images && { snow_images: imagesTable(run) }),
-    ...fitTables(prepared),
-    ...floodTables(run),
-    ...stormTables(run),
-    ...hruTables(run),
-    ...aquiferTables(run),
-  };
-  const arrowOnly = {
-    basin: tables.basinTable(run),
-    parameters: tables.parametersTable(run),
-    stations: tables.stationsTable(prepared),
-    weather: tables.weatherTable(prepared),
-    ...inputTables(run),
-    ...tables.coverageTables(prepared),
-  };
-  return { small, arrowOnly };
+export function resultMaps(run: Run): Record<string, Uint8Array> {
+  return gathered((feature) => feature.maps?.(run));
 }
 
 export function resultFiles(run: Run): Files {
-  const { small, arrowOnly } = resultTables(run);
   const shapes = shapesOf(run.prepared);
   return {
-    ...asArrowAndCsv(small),
-    ...Object.fromEntries(Object.entries(arrowOnly).map(([name, table]) => [`${name}.arrow`, toArrow(table)])),
-    ...floodMaps(run),
+    ...tableFiles(RESULT_TABLES, run),
+    ...resultMaps(run),
     ...(shapes && { [SHAPES_FILE]: JSON.stringify(shapes) }),
     "state.json": JSON.stringify(run.state),
   };
@@ -81,11 +42,9 @@ export function resultFiles(run: Run): Files {
 
 /** Writes the files that are too large to hold in memory, and gives their hashes. */
 async function writeLargeFiles(folder: string, run: Run): Promise<Record<string, string>> {
-  const { grids } = run.prepared.study;
-  if (!grids) return {};
-  const path = join(folder, GRIDS_FILE);
-  await (await import("./grids.js")).writeGrids(path, run, grids);
-  return { [GRIDS_FILE]: hashFile(path, GRIDS_FILE) };
+  const names = [];
+  for (const feature of FEATURES) names.push(...((await feature.write?.(folder, run)) ?? []));
+  return Object.fromEntries(names.map((name) => [name, hashFile(join(folder, name), name)]));
 }
 
 /** The hash of each file that the run's folder would have. */
@@ -114,7 +73,7 @@ function manifestOf(run: Run, hashes: Record<string, string>, lasting: Files): o
     study: { ...portableSettings(study), period: { ...study.period, ...datesOf(setup.period) }, parameters },
     parameter_overrides: overridesOf(run),
     fallbacks,
-    warnings: [...warnings, ...floodWarnings(run), ...(run.storms?.warnings ?? [])],
+    warnings: [...warnings, ...run.warnings],
     inputs: Object.fromEntries(inputHashes),
     files: hashes,
     calibration_files: hashesOf(lasting),
@@ -136,10 +95,9 @@ export function writeTables(
   folder: string,
   kind: FolderKind,
   { study, inputHashes }: Prepared,
-  named: Record<string, ResultTable>,
+  files: Files,
   settings: object,
 ): Promise<void> {
-  const files = asArrowAndCsv(named);
   const manifest = {
     format: kind.format,
     format_version: RESULTS_VERSION,

@@ -1,11 +1,11 @@
 import { PAPER_BASINS, type PaperBasin } from "../../presentation/claims.js";
 import type { DateRange, Judged } from "../../presentation/study.js";
-import type { Run } from "../run.js";
+import type { Run } from "../results/run.js";
 import { isScenario } from "../scenario/changes.js";
-import type { Study } from "../study/study.js";
+import type { Study } from "../study/settings.js";
 
-export interface Evidence {
-  run: Run;
+export interface Evidence<Own extends Run = Run> {
+  run: Own;
   /** The chapters' reports by their names, before anything is withheld. */
   reports: Record<string, unknown>;
 }
@@ -18,13 +18,13 @@ export interface Measured {
   unlike?: string;
 }
 
-export interface Claim
+export interface Claim<Own extends Run = Run>
   extends Pick<Judged, "claim" | "source" | "unit" | "digits" | "published" | "tolerance" | "theirData"> {
   /** What it holds for: the paper's own table, the method in any basin, or one real basin. */
   about: "table" | "method" | PaperBasin;
   atLeast?: boolean;
   /** Undefined, or NaN as the value, if the study lacks the input. */
-  measure(evidence: Evidence): Measured | undefined;
+  measure(evidence: Evidence<Own>): Measured | undefined;
 }
 
 function obstacle(

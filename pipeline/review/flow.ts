@@ -1,7 +1,7 @@
 import type { Metric } from "../../model/analysis/scores.js";
 import { TAKADA } from "../../presentation/claims.js";
 import type { DateRange } from "../../presentation/study.js";
-import { scoreWithin } from "../site/snow-scores.js";
+import { scoreWithin } from "../results/run.js";
 import type { Claim } from "./claim.js";
 import { datesLike, gaugeLike } from "./matching.js";
 

@@ -1,7 +1,7 @@
 /** Finds the part of a study that is most like what a paper looked at, and says where it falls short. */
 import type { DateRange } from "../../presentation/study.js";
 import { datesOf } from "../prepare/period.js";
-import type { Run } from "../run.js";
+import type { Run } from "../results/run.js";
 
 /** Two gauges count as the same if their catchments differ by no more than this share. */
 const SAME_AREA = 0.1;

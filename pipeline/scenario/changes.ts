@@ -1,9 +1,8 @@
 /** What a study's `scenario` changes, as far as its keys tell. */
-
 import type { Move } from "../../model/analysis/scenario/land-use.js";
 import { byMonth, differsFrom, type Monthly } from "../../model/analysis/scenario/shift.js";
 import { InputError } from "../../model/core/errors.js";
-import type { Study } from "../study/study.js";
+import type { Study } from "../study/settings.js";
 
 type Scenario = Pick<Study, "scenario">;
 

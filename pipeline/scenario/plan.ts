@@ -1,25 +1,21 @@
-/** Checks a scenario against the rest of its study, and reads its files. The basin is still the observed one. */
-import type { Setup } from "../../model/basin/basin-model.js";
 import type { Findings } from "../findings.js";
 import type { AssembledForcing } from "../prepare/forcing.js";
 import type { Inputs } from "../prepare/inputs.js";
-import type { Study } from "../study/study.js";
+import type { Prepared } from "../prepare/prepared.js";
 import { changesTemperature, idleMoveWarning, movesOf } from "./changes.js";
 import { correctClimate } from "./climate.js";
 
 /** Returns the climate model's corrected weather, if the scenario has one. */
 export async function planScenario(
-  study: Study,
+  { study, setup, terrain, datedInputs }: Prepared,
   inputs: Inputs,
-  setup: Setup,
   findings: Findings,
 ): Promise<AssembledForcing | undefined> {
   const { warn, problems } = findings;
   const moves = movesOf(study);
   if (moves.length > 0 && study.initial_state)
     problems.push("initial_state holds the water of the observed land use. With scenario.land_use, set it to null.");
-  // The HRU model's land has moved already.
-  for (const { from } of setup.hru ? [] : moves)
+  for (const { from } of terrain.landMoved ? [] : moves)
     if (!setup.cells.landUse[from].some(Boolean)) warn(idleMoveWarning(from));
   if (changesTemperature(study) && study.methods.snowfall === "depth")
     problems.push(
@@ -30,16 +26,8 @@ export async function planScenario(
 
   const climate = study.scenario?.climate;
   if (!climate) return undefined;
-  const dated = Object.entries({
-    initial_state: study.initial_state,
-    "wind.method: mass_consistent": study.wind?.method === "mass_consistent",
-    "hru.deliveries": setup.hru?.deliveries,
-    "aquifer.levels": setup.aquifer?.records,
-    "a flood point's main_river": setup.pools?.some(({ mainRiver }) => mainRiver),
-  }).filter(([, used]) => used);
-  for (const [key] of dated)
-    problems.push(`scenario.climate cannot be run with ${key}, which needs records of the very days. Remove one.`);
-  if (study.storms) warn("scenario.climate has daily rain only, so storms are left out.");
+  for (const { name } of datedInputs)
+    problems.push(`scenario.climate cannot be run with ${name}, which needs records of the very days. Remove one.`);
   if (setup.stepMinutes < 1440) warn("scenario.climate has daily rain only, which falls evenly through each day.");
   return findings.attempt(() => correctClimate(climate, inputs, setup, warn));
 }

@@ -1,29 +1,24 @@
 import type { Parameters } from "../../model/basin/parameters.js";
-import type { About, OtherSoil, Summary } from "../../presentation/study.js";
+import type { About, Summary } from "../../presentation/study.js";
 import { findCalibration } from "../calibration/report.js";
+import { scenarioChapter } from "../ensemble/chapter.js";
+import { FEATURES, type WholePrepared } from "../features.js";
 import type { Prepared } from "../prepare/prepared.js";
-import { concatenate, onlyColumns } from "../results/table.js";
-import * as tables from "../results/tables.js";
-import { type Files, overridesOf } from "../results/write.js";
+import { tablesOf } from "../results/columns.js";
+import { recordsOf } from "../results/inputs.js";
+import type { Run } from "../results/run.js";
+import { type Files, onlyColumns } from "../results/table.js";
+import { TABLES } from "../results/tables.js";
+import { overridesOf } from "../results/write.js";
+import { FLOW_CLAIMS } from "../review/flow.js";
 import { reviewChapter } from "../review/review.js";
-import { type Run, runStudy, scoreGauges } from "../run.js";
+import { runStudy } from "../run.js";
 import { describeScenario, isScenario } from "../scenario/changes.js";
 import type { Chapter } from "./chapter.js";
-import { coldRegionsChapter } from "./cold-regions.js";
-import { startComparison, withOtherSoil } from "./comparison.js";
 import { filesOf } from "./files.js";
-import { floodChapter, startUnflooded } from "./floods.js";
-import { groundwaterChapter, startLinings } from "./groundwater.js";
-import { hillslopeChapter } from "./hillslopes.js";
-import { interpolationChapter } from "./interpolation.js";
-import { irrigationChapter, startExperiments } from "./irrigation.js";
 import { type OwnPages, readOwnPages } from "./own-pages.js";
-import { paddyMethodsChapter } from "./paddy-methods.js";
 import { provenanceChapter } from "./provenance.js";
-import { scenarioChapter } from "./scenarios.js";
-import { snowChapter } from "./snow.js";
 import { sqlChapter } from "./sql.js";
-import { stormChapter } from "./storms.js";
 import { aboutOf, summarise } from "./summary.js";
 import { whatIfChapter } from "./what-if.js";
 import { withhold } from "./withhold.js";
@@ -45,43 +40,28 @@ export interface StudySite {
 }
 
 /** Runs a study with the comparisons that its chapters need, and returns the pages that it supports. */
-export async function computeSite(prepared: Prepared): Promise<StudySite> {
+export async function computeSite(prepared: WholePrepared): Promise<StudySite> {
   const own = readOwnPages(prepared.study);
-  const comparing = cellModelChapter(prepared);
-  const experimenting = startExperiments(prepared);
-  const unflooding = startUnflooded(prepared);
-  const lining = startLinings(prepared);
-  const publishing = whatIfChapter(prepared);
-  const run = await runStudy(prepared);
-  const interpolation = await interpolationChapter(prepared);
-  const [cellModel, experiments, unflooded, linings, whatIf] = await Promise.all([
-    comparing,
-    experimenting,
-    unflooding,
-    lining,
-    publishing,
+  const chapterMakers = await Promise.all(FEATURES.map((feature) => feature.chapter?.()));
+  // The study's own run keeps this thread busy, so it waits until the chapters have started theirs.
+  const running = Promise.resolve(prepared).then(runStudy);
+  const making = Promise.all([
+    whatIfChapter(prepared),
+    ...chapterMakers.flatMap((make) => make?.(prepared, running) ?? []),
   ]);
+  const [run, [whatIf, ...ofFeatures]] = await Promise.all([running, making]);
 
   const chapters: Chapter[] = [
     overviewChapter(run),
     dataChapter(run),
-    interpolation,
-    cellModel,
-    irrigationChapter(run, experiments),
-    snowChapter(run),
-    floodChapter(run, unflooded),
-    await stormChapter(run),
-    await coldRegionsChapter(prepared, interpolation),
-    await hillslopeChapter(prepared),
-    await paddyMethodsChapter(run),
-    groundwaterChapter(run, linings),
+    ...ofFeatures,
     calibrationChapter(prepared),
     await scenarioChapter(prepared),
     whatIf,
     sqlChapter(run),
   ];
   chapters.push(reviewChapter(run, chapters), provenanceChapter(prepared));
-  const published = chapters.map((chapter) => withhold(chapter, prepared));
+  const published = chapters.map((chapter) => withhold(chapter, prepared.study.site?.withhold ?? []));
   const summary: Summary = {
     ...summarise(run),
     chapters: chapters.map(({ page, title, question, needs }) => ({ page, title, question, needs })),
@@ -119,49 +99,33 @@ const STORES_AND_RUNOFF = [
 
 /** Its tables serve the other pages too, which load only the columns of `basin` that they draw. */
 function overviewChapter(run: Run): Chapter {
-  const basin = tables.basinTable(run);
+  const basin = TABLES.basin.make(run);
   return {
     page: "index",
     title: "Overview",
     question: "How much water does the basin yield, and does the model match the river?",
     tables: {
-      flow: tables.flowTable(run),
+      flow: TABLES.flow.make(run),
       rain: onlyColumns(basin, PRECIPITATION),
       melt: onlyColumns(basin, [...PRECIPITATION, "snow_mm", "melt_mm", "outflow_mm"]),
       stores: onlyColumns(basin, STORES_AND_RUNOFF),
       basin,
-      cells: tables.cellsTable(run),
+      cells: TABLES.cells.make(run),
     },
     json: { map: run.prepared.terrain.shapes ?? null },
+    claims: FLOW_CLAIMS,
   };
 }
 
 function dataChapter(run: Run): Chapter {
+  const { coverage, gaps, flags, conflicts } = TABLES;
+  const kinds = recordsOf(run.prepared).flatMap(([kind, records]) => records.conflicts.map(() => kind));
   return {
     page: "data",
     title: "Data",
     question: "What was measured, what is missing, and what stands in for it?",
-    tables: {
-      ...tables.coverageTables(run.prepared),
-      ...tables.qualityTables(run.prepared),
-    },
-  };
-}
-
-async function cellModelChapter(prepared: Prepared): Promise<Chapter> {
-  const about = {
-    page: "cell-model",
-    title: "The cell model",
-    question: "Where does a cell keep its water through the year? (Yoshida, chapter 2)",
-  };
-  if (prepared.setup.model !== "grid") return { ...about, needs: "model: grid" };
-  const comparison = withOtherSoil(prepared);
-  const { dischargeM3s } = await startComparison(comparison);
-  const otherSoil: OtherSoil = { soil: comparison.setup.methods.soil, scores: scoreGauges(prepared, dischargeM3s) };
-  return {
-    ...about,
-    tables: { "other-soil": { simulated_m3s: concatenate(dischargeM3s) } },
-    json: { "other-soil": otherSoil },
+    tables: tablesOf({ coverage, gaps, flags, conflicts }, run),
+    observed: { conflicts: { kept: kinds, dropped: kinds } },
   };
 }
 

@@ -1,5 +1,4 @@
-import { type ResultTable, sliceRows, toArrow } from "../results/table.js";
-import type { Files } from "../results/write.js";
+import { type Files, type ResultTable, sliceRows, toArrow } from "../results/table.js";
 import type { Chapter } from "./chapter.js";
 import { compress } from "./compress.js";
 

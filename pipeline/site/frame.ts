@@ -1,15 +1,8 @@
 /** What stands around a page: its notices and its footer. Framework takes both as HTML. */
+import { OBSERVATIONS } from "../features.js";
 import { PACKAGE } from "../package.js";
-import type { ObservationKind } from "../study/site-schema.js";
 import type { StudySite } from "./chapters.js";
 import { FRONT_MATTER } from "./own-pages.js";
-
-const LEFT_OUT: Record<ObservationKind, string> = {
-  weather: "the stations' weather and snow depths",
-  flow: "observed flow and stage",
-  reservoir_records: "the reservoirs' records",
-  snow_surveys: "the snow surveys",
-};
 
 /** The user's pages get the notice that ours show, without having to ask. */
 export const SYNTHETIC_NOTICE = `<div>\${(await import("/components/figure.js")).syntheticNotice({ synthetic: true })}</div>`;
@@ -24,10 +17,10 @@ function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
-export function withheldNotice(kinds: readonly ObservationKind[]): string {
+export function withheldNotice(kinds: readonly string[]): string {
   if (kinds.length === 0) return "";
   const means = kinds.includes("weather") ? " The basin's weather is drawn as the mean of each month or storm." : "";
-  return `<div class="synthetic" role="note"><strong>Observations left out.</strong> This site may not pass on ${list([...new Set(kinds)].map((kind) => LEFT_OUT[kind]))}. The scores come from the full records.${means}</div>`;
+  return `<div class="synthetic" role="note"><strong>Observations left out.</strong> This site may not pass on ${list([...new Set(kinds)].map((kind) => OBSERVATIONS[kind]))}. The scores come from the full records.${means}</div>`;
 }
 
 export function scenarioNotice(description: string | undefined): string {

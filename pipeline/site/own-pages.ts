@@ -3,9 +3,8 @@ import { basename, dirname } from "node:path";
 import { parse, YAMLError } from "yaml";
 import { InputError } from "../../model/core/errors.js";
 import { displayPath, portablePath, readBytes } from "../files.js";
-import type { Files } from "../results/write.js";
-import { isWithheld, OBSERVATION_KINDS } from "../study/site-schema.js";
-import type { Study } from "../study/study.js";
+import type { Files } from "../results/table.js";
+import type { Study } from "../study/settings.js";
 
 /** All of the user's go into this folder, where none can take the place of one of ours. */
 export const OWN_FOLDER = "pages";
@@ -47,7 +46,9 @@ export function readOwnPages(study: Study): OwnPages {
   for (const path of ownPaths(study)) {
     const bytes = readBytes(path, displayPath(path));
     try {
-      const kind = OBSERVATION_KINDS.find((key) => isWithheld(study, key) && study[key]?.includes(path));
+      const kind = study.site?.withhold.find((key) =>
+        (study[key as keyof Study] as string[] | undefined)?.includes(path),
+      );
       if (kind) throw new InputError(`site.withhold leaves out ${kind}, which this file holds. Do not publish it.`);
       if (pagePaths.includes(path)) {
         const page = parsePage(path, bytes);

@@ -4,7 +4,7 @@ import { isUsed, PARAMETER_NAMES, resolveParameters } from "../../model/basin/pa
 import type { Commands, ParameterOrigin } from "../../presentation/study.js";
 import { portablePath } from "../files.js";
 import type { Prepared } from "../prepare/prepared.js";
-import type { Study } from "../study/study.js";
+import type { Study } from "../study/settings.js";
 import type { Chapter } from "./chapter.js";
 
 export function provenanceChapter({ study, setup }: Prepared): Chapter {

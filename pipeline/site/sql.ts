@@ -5,16 +5,16 @@ import { zipSync } from "fflate";
 import type { QueryReport } from "../../presentation/sql/catalogue.js";
 import { mapsOf } from "../export/maps.js";
 import { VECTOR_MEANINGS } from "../export/vectors.js";
+import { OBSERVATIONS } from "../features.js";
 import { dependencyFolder } from "../package.js";
 import { describeTable } from "../query/catalogue.js";
 import { startersFor } from "../query/starters.js";
 import { withholding } from "../query/withheld.js";
-import { floodMaps } from "../results/floods.js";
+import { tablesOf } from "../results/columns.js";
+import type { Run } from "../results/run.js";
 import { shapesOf } from "../results/shapes.js";
 import { toArrow } from "../results/table.js";
-import { resultTables } from "../results/write.js";
-import type { Run } from "../run.js";
-import { isWithheld, OBSERVATION_KINDS } from "../study/site-schema.js";
+import { RESULT_TABLES, resultMaps } from "../results/write.js";
 import type { Chapter } from "./chapter.js";
 
 const WORKER = "dist/duckdb-browser-eh.worker.js";
@@ -24,10 +24,9 @@ const ZIP_TIME = "2000-01-01T12:00";
 
 export function sqlChapter(run: Run): Chapter {
   const { study, gauges } = run.prepared;
-  const withheld = OBSERVATION_KINDS.filter((kind) => isWithheld(study, kind));
-  const { small, arrowOnly } = resultTables(run);
+  const withheld = Object.keys(OBSERVATIONS).filter((kind) => study.site?.withhold.includes(kind));
   // In double precision, so that a query answers here as it does on the command line.
-  const streams = Object.entries(withholding({ ...small, ...arrowOnly }, withheld)).map(
+  const streams = Object.entries(withholding(tablesOf(RESULT_TABLES, run), withheld)).map(
     ([name, table]) => [name, toArrow(table)] as const,
   );
   const parsed = streams.map(([name, bytes]) => [name, tableFromIPC(bytes)] as const);
@@ -37,7 +36,7 @@ export function sqlChapter(run: Run): Chapter {
   const maps: Record<string, Uint8Array> = drawn
     ? {
         ...drawn.vectors,
-        "geotiff.zip": zipSync({ ...drawn.rasters, ...floodMaps(run) }, { level: 0, mtime: ZIP_TIME }),
+        "geotiff.zip": zipSync({ ...drawn.rasters, ...resultMaps(run) }, { level: 0, mtime: ZIP_TIME }),
       }
     : {};
   const ungauged = gauges.every(({ observedM3s }) => observedM3s.every(Number.isNaN));

@@ -9,10 +9,9 @@ import { displayPath, hashFile, portablePath } from "../files.js";
 import { PACKAGE } from "../package.js";
 import { datesOf, scoredPeriod } from "../prepare/period.js";
 import type { Prepared } from "../prepare/prepared.js";
-import { floodWarnings } from "../results/floods.js";
-import type { Run } from "../run.js";
+import type { Run } from "../results/run.js";
 import { isScenario } from "../scenario/changes.js";
-import type { Study } from "../study/study.js";
+import type { Study } from "../study/settings.js";
 import { ownPaths } from "./own-pages.js";
 import { withoutValues } from "./withhold.js";
 
@@ -45,7 +44,7 @@ export function summarise(run: Run): Omit<Summary, "chapters" | "ownPages"> {
     .map(scoredPeriod)
     .map((period) => (period && !isScenario(study) ? datesOf(period) : undefined));
   const about = aboutOf(study);
-  const warnings = [...prepared.warnings, ...floodWarnings(run), ...(run.storms?.warnings ?? [])];
+  const warnings = [...prepared.warnings, ...run.warnings];
   return {
     ...about,
     name: study.name,
@@ -58,7 +57,7 @@ export function summarise(run: Run): Omit<Summary, "chapters" | "ownPages"> {
     stepMinutes: setup.stepMinutes,
     cell: study.terrain.bands ? "band" : study.terrain.cell,
     cells: setup.cells.count,
-    subbasins: setup.hru?.reaches.length ?? run.prepared.terrain.hillslopes?.subbasins.count,
+    subbasins: terrain.subbasins,
     areaKm2: totalAreaM2(setup.cells) / 1e6,
     landUse: Object.fromEntries(
       LAND_USES.map((use) => [use, basinMean(setup.cells.landUse[use], weights)]),

@@ -3,15 +3,15 @@ import type { Start } from "../../model/analysis/what-if/change.js";
 import { daysWithin, type PublishedYears, publishYears, waterYears } from "../../model/analysis/what-if/years.js";
 import { structureOf } from "../../model/basin/methods.js";
 import { isUsed, PARAMETER_NAMES } from "../../model/basin/parameters.js";
+import { offersOf } from "../../model/basin/presets.js";
 import { storedState } from "../../model/basin/saved-state.js";
 import { stateNames } from "../../model/basin/simulate.js";
 import type { WhatIfReport } from "../../presentation/what-if.js";
-import { cached } from "../cache/cache.js";
 import { datesOf } from "../prepare/period.js";
 import type { Prepared } from "../prepare/prepared.js";
 import { isWithheld } from "../study/site-schema.js";
-import { startWorker } from "../workers.js";
 import type { Chapter } from "./chapter.js";
+import { inThread } from "./comparison.js";
 import { compress } from "./compress.js";
 
 const ABOUT = {
@@ -25,10 +25,11 @@ const MAX_CELLS = 50_000;
 const MAX_STATE_BYTES = 64e6;
 
 /** Its files also give the maps their cells' series, so every site lists them, even if there are none. */
-export async function whatIfChapter({ study, setup, parameters, initialState }: Prepared): Promise<Chapter> {
+export async function whatIfChapter(prepared: Prepared): Promise<Chapter> {
+  const { study, setup, parameters, initialState, datedInputs } = prepared;
   const without = (needs: string): Chapter => ({ ...ABOUT, needs, onDemand: {} });
   if (isWithheld(study, "weather")) return without("the stations' weather, which this site withholds");
-  if (isWithheld(study, "flow") && (setup.pools?.some(({ mainRiver }) => mainRiver) || setup.aquifer?.records))
+  if (datedInputs.some(({ kind }) => kind && isWithheld(study, kind)))
     return without("a river's or a lake's level, which this site withholds");
   if (setup.cells.count > MAX_CELLS) return without(`a basin of at most ${MAX_CELLS.toLocaleString("en-US")} cells`);
 
@@ -37,17 +38,16 @@ export async function whatIfChapter({ study, setup, parameters, initialState }: 
   const years = waterYears(setup);
   const room = Math.floor(MAX_STATE_BYTES / (8 * names.length * setup.cells.count));
   const job = { start, kept: [...years.keys()].slice(Math.max(1, years.length - room)) };
-  const { series, states } = await cached("simulations", ["water years", job], () =>
-    startWorker<PublishedYears>(new URL("./what-if", import.meta.url), job),
-  );
-  const { works, cells, parameterMaps = {}, model } = setup;
+  const { series, states } = await inThread<PublishedYears>(new URL("./what-if", import.meta.url), job);
+  const { works, cells, parameterMaps = {} } = setup;
+  const offers = offersOf(structureOf(setup));
   const hasPaddies = [cells.landUse.paddy, cells.landUse.rainfed_paddy].map((shares) => shares.some(Boolean));
   const report: WhatIfReport = {
     years: years.map((year, index) => ({ ...datesOf(year), canStart: index === 0 || states.has(index) })),
     reservoirs: works?.reservoirs.length ?? 0,
     districts: works?.districts.length ?? 0,
-    irrigates: (model === "grid" || model === "aquifer") && hasPaddies[0],
-    hasPaddies: model === "grid" && hasPaddies.includes(true),
+    irrigates: offers.has("ponds") && hasPaddies[0],
+    hasPaddies: offers.has("ponds") && offers.has("ponding") && hasPaddies.includes(true),
     givenEt: setup.forcing.series.pet_mm !== undefined,
     parameters: PARAMETER_NAMES.filter((name) => isUsed(name, structureOf(setup)) && !(name in parameterMaps)),
   };

@@ -1,10 +1,7 @@
 /** Takes the observations of `site.withhold` out of the chapters' data, after every score has been computed. */
 import { MS_PER_MINUTE } from "../../model/core/time.js";
-import type { WindReport } from "../../model/weather/wind/describe.js";
-import type { Prepared } from "../prepare/prepared.js";
 import type { Column, ResultTable, Stamps } from "../results/table.js";
-import { isWithheld, type ObservationKind } from "../study/site-schema.js";
-import type { Chapter } from "./chapter.js";
+import type { Chapter, ObservedColumns } from "./chapter.js";
 
 /** With few stations, a mean of these over an area is close to a copy of their records. */
 const WEATHER_SERIES = [
@@ -28,53 +25,26 @@ export function withoutValues(warning: string): string {
   return warning.replace(NUMBER, (_, kept) => kept ?? "…");
 }
 
-export function withhold(chapter: Chapter, prepared: Prepared): Chapter {
-  if (!prepared.study.site?.withhold.length) return chapter;
-  const tables = Object.entries(chapter.tables ?? {}).map(([name, table]) => [name, filtered(name, table, prepared)]);
-  const result: Chapter = { ...chapter, tables: Object.fromEntries(tables) };
-  return isWithheld(prepared.study, "weather") ? withMeanWindOnly(result) : result;
+export function withhold(chapter: Chapter, withheld: readonly string[]): Chapter {
+  if (withheld.length === 0) return chapter;
+  const { tables = {}, observed = {} } = chapter;
+  const kept = Object.entries(tables).map(([name, table]) => [name, filtered(table, withheld, observed[name])]);
+  return { ...chapter, tables: Object.fromEntries(kept) };
 }
 
-/** `name` is the table's on the site. A withheld value becomes a missing one, so the table keeps its shape. */
-export function filtered(name: string, table: ResultTable, prepared: Prepared): ResultTable {
-  const hides = (kind: ObservationKind | undefined): boolean => kind !== undefined && isWithheld(prepared.study, kind);
-  const filter = (column: string, values: Column): Column => {
+/** A withheld value becomes a missing one, so the table keeps its shape. */
+export function filtered(table: ResultTable, withheld: readonly string[], observed: ObservedColumns = {}): ResultTable {
+  const filter = (name: string, values: Column): Column => {
     if (!(values instanceof Float64Array)) return values;
-    if (hides("weather") && table.time && WEATHER_SERIES.includes(column)) return averaged(table, values);
-    if (hides("weather") && RAIN_RATES.test(column)) return values.map(() => Number.NaN);
-    const kindAt = kindsOf(name, column, table, prepared);
-    return kindAt ? values.map((value, row) => (hides(kindAt(row)) ? Number.NaN : value)) : values;
+    if (withheld.includes("weather") && table.time && WEATHER_SERIES.includes(name)) return averaged(table, values);
+    if (withheld.includes("weather") && RAIN_RATES.test(name)) return values.map(() => Number.NaN);
+    const { [name]: kinds = name.startsWith("observed_") ? "flow" : null } = observed;
+    if (kinds === null) return values;
+    return values.map((value, row) =>
+      withheld.includes(typeof kinds === "string" ? kinds : kinds[row]) ? Number.NaN : value,
+    );
   };
-  return Object.fromEntries(Object.entries(table).map(([column, values]) => [column, filter(column, values)]));
-}
-
-/** The kind of observation in each row of a column, if it holds any. */
-function kindsOf(
-  name: string,
-  column: string,
-  table: ResultTable,
-  { weather, flow, snowSurveys }: Prepared,
-): ((row: number) => ObservationKind) | undefined {
-  const textAt = (key: string, row: number): string => (table[key] as string[])[row];
-  if (name === "conflicts") {
-    const [ofWeather, ofFlow] = [weather.conflicts.length, flow.conflicts.length];
-    return (row) => (row < ofWeather ? "weather" : row < ofWeather + ofFlow ? "flow" : "reservoir_records");
-  }
-  if (name === "snow-surveys" && column === "snow_depth_m") return () => "snow_surveys";
-  if (column === "main_river_m") return () => "flow";
-  if (!column.startsWith("observed_")) return undefined;
-  if (name === "snow-sites") {
-    const surveyed = new Set(snowSurveys.map(({ site }) => site));
-    return (row) => (surveyed.has(textAt("site", row)) ? "snow_surveys" : "weather");
-  }
-  // Satellite images are no kind that can be withheld.
-  if (name === "snow-images" || name === "flood-extents") return undefined;
-  const kinds: Record<string, ObservationKind> = {
-    reservoirs: "reservoir_records",
-    "snow-surveys": "snow_surveys",
-    "snow-depth": "weather",
-  };
-  return () => kinds[name] ?? "flow";
+  return Object.fromEntries(Object.entries(table).map(([name, values]) => [name, filter(name, values)]));
 }
 
 /** Each value becomes the mean of its place's storm, or else of its month. Totals stay as they were. */
@@ -95,16 +65,4 @@ function averaged(table: ResultTable, values: Float64Array): Float64Array {
   });
   // The mean of one value would be that value.
   return Float64Array.from(groups, ({ total, count }) => (count > 1 ? total / count : Number.NaN));
-}
-
-/** The map of one day's wind shows what the stations measured on it. */
-function withMeanWindOnly(chapter: Chapter): Chapter {
-  const report = chapter.json?.wind as WindReport | null | undefined;
-  if (!report) return chapter;
-  const maps = Object.entries(chapter.tables?.wind ?? {}).filter(([name]) => name.startsWith("mean "));
-  return {
-    ...chapter,
-    json: { ...chapter.json, wind: { ...report, cases: report.cases.filter(({ id }) => id === "mean") } },
-    tables: { ...chapter.tables, wind: Object.fromEntries(maps) },
-  };
 }

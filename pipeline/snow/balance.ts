@@ -8,7 +8,7 @@ import { addYears, MINUTES_PER_DAY, type Period, parseDate } from "../../model/c
 import type { Station } from "../../model/weather/forcing.js";
 import { listSome } from "../findings.js";
 import { describePeriod, scoredPeriod } from "../prepare/period.js";
-import type { Study } from "../study/study.js";
+import type { SnowStudy } from "./keys.js";
 
 /** A year counts if this share of its flow was measured. Its gaps take its mean. */
 const LEAST_MEASURED = 0.95;
@@ -25,7 +25,7 @@ export interface FlowRecord {
 
 /** What the study's `precipitation_balance` asks for, from whole years of flow that do not touch the validation period. */
 export function balanceTarget(
-  study: Study,
+  study: SnowStudy,
   setup: Setup,
   gauges: readonly FlowRecord[],
   rainGauges: readonly Station[],

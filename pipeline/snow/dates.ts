@@ -1,5 +1,4 @@
 /** The melt-out dates that k_sl may be fitted to. Nothing observed in the validation period passes here. */
-
 import { meltingCells } from "../../model/analysis/snow/cover.js";
 import { type MeltOutSite, simulatedWinter } from "../../model/analysis/snow/fit.js";
 import { daysFrom, measuredMeltOutDay, winterAround, wintersIn } from "../../model/analysis/snow/melt-out.js";

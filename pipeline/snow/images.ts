@@ -13,8 +13,7 @@ import { cached } from "../cache/cache.js";
 import { fingerprint } from "../cache/fingerprint.js";
 import { listSome, mapAll } from "../findings.js";
 import type { Inputs } from "../prepare/inputs.js";
-import { rangesOf, type SnowSettings } from "../study/snow-schema.js";
-import type { Study } from "../study/study.js";
+import { rangesOf, type SnowSettings, type SnowStudy } from "./keys.js";
 
 /** All that one day's files show. */
 export interface SnowImage {
@@ -41,7 +40,11 @@ export function dateInName(name: string): number {
 }
 
 /** In order of date. Without `squares` the files are still read, for their problems. */
-export async function readImages(study: Study, inputs: Inputs, squares: LonLat[][] | undefined): Promise<SnowImage[]> {
+export async function readImages(
+  study: SnowStudy,
+  inputs: Inputs,
+  squares: LonLat[][] | undefined,
+): Promise<SnowImage[]> {
   const { images: paths = [], image_dates = {}, classes, reflectance } = study.snow ?? {};
   const given = new Map(Object.entries(image_dates));
   const settings = paths.length > 0 && fingerprint([classes, reflectance, study.terrain.crs, study.tables, squares]);

@@ -1,5 +1,4 @@
 /** Reads and checks what a study says of snow, and settles where its parameter maps will come from. It runs nothing. */
-
 import { quote } from "../../loaders/text.js";
 import { interpolateKSl, type MeltOutSite, type SiteFit } from "../../model/analysis/snow/fit.js";
 import type { Setup } from "../../model/basin/basin-model.js";
@@ -10,18 +9,18 @@ import { formatDate, MINUTES_PER_DAY } from "../../model/core/time.js";
 import type { MAPPED_PARAMETERS, ParameterMaps } from "../../model/surface/snow/snow.js";
 import { bandOf } from "../../model/terrain/bands.js";
 import type { Station } from "../../model/weather/forcing.js";
+import type { Step } from "../feature.js";
 import { type Findings, listSome } from "../findings.js";
 import type { BasinTerrain } from "../prepare/basin-terrain.js";
-import { cellAt } from "../prepare/comparisons.js";
-import type { Inputs } from "../prepare/inputs.js";
 import { scoredPeriod } from "../prepare/period.js";
-import type { Records } from "../prepare/records.js";
-import type { SnowSettings } from "../study/snow-schema.js";
-import type { Study } from "../study/study.js";
-import { balanceTarget, type FlowRecord, type GaugedBalance } from "./balance.js";
+import { cellAt } from "../prepare/places.js";
+import type { Prepared } from "../prepare/prepared.js";
+import { rainGauges } from "../prepare/weather.js";
+import { balanceTarget, type GaugedBalance } from "./balance.js";
 import { type DepthStation, snowLineSites, stationSites, useOf } from "./dates.js";
 import { readImages, type SnowImage } from "./images.js";
 import { parseKSlMap } from "./k-sl-map.js";
+import type { SnowSettings, SnowStudy } from "./keys.js";
 import { readZones, type Zone } from "./zones.js";
 
 export interface SnowFiles {
@@ -40,25 +39,14 @@ export interface SnowInputs extends Omit<SnowFiles, "kSlPoints"> {
   balance?: GaugedBalance;
 }
 
-interface Basin {
-  setup: Setup;
-  weather: Records;
-  gauges: readonly FlowRecord[];
-  /** For each of the stations. */
-  measuresRain: readonly boolean[];
-  initialState?: SavedState;
-}
-
 function fitOf(snow: SnowSettings | undefined): NonNullable<SnowSettings["fit"]> {
   return snow?.fit ?? (snow?.images ? "both" : "none");
 }
 
 /** What has problems is left empty. */
 export async function readSnowFiles(
-  study: Study,
-  inputs: Inputs,
+  { study, inputs, findings }: Step<SnowStudy>,
   terrain: BasinTerrain | undefined,
-  findings: Findings,
 ): Promise<SnowFiles> {
   const { snow } = study;
   if (!snow) return { images: [], zones: [] };
@@ -76,7 +64,12 @@ export async function readSnowFiles(
   };
 }
 
-export async function planSnow(study: Study, files: SnowFiles, basin: Basin, findings: Findings): Promise<SnowInputs> {
+export async function planSnow(
+  study: SnowStudy,
+  files: SnowFiles,
+  basin: Prepared,
+  findings: Findings,
+): Promise<SnowInputs> {
   const { setup, weather, initialState } = basin;
   const { images, zones, kSlPoints } = files;
   const fit = fitOf(study.snow);
@@ -95,10 +88,11 @@ export async function planSnow(study: Study, files: SnowFiles, basin: Basin, fin
   if (kSl) givenMaps.k_sl_mm_kd = kSl;
   const factors = study.precipitation_balance && (await inherit("precipitation_factor"));
   if (factors) givenMaps.precipitation_factor = factors;
-  const rainGauges = setup.forcing.stations.filter((_, i) => basin.measuresRain[i]);
+  const { measuresRain } = rainGauges(setup.forcing);
+  const measuringRain = setup.forcing.stations.filter((_, i) => measuresRain[i]);
   const balance = factors
     ? undefined
-    : await findings.attempt(() => balanceTarget(study, setup, basin.gauges, rainGauges));
+    : await findings.attempt(() => balanceTarget(study, setup, basin.gauges, measuringRain));
 
   const fitting = fit !== "none" && !kSl && !study.snow?.k_sl_map;
   const sites = fitting ? chooseSites(study, setup, { images, depthStations, measuring }, findings) : [];
@@ -125,7 +119,7 @@ function spreadPoints(points: NonNullable<SnowFiles["kSlPoints"]>, { cells }: Se
 }
 
 function chooseSites(
-  study: Study,
+  study: SnowStudy,
   setup: Setup,
   { images, depthStations, measuring }: Pick<SnowInputs, "images" | "depthStations"> & { measuring: Station[] },
   { warn, problems }: Findings,

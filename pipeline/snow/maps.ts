@@ -1,19 +1,37 @@
 /** Fits a study's parameter maps: precipitation first, since the melt-out dates depend on the snow that fell. */
-
 import { type FitSettings, fitSites, interpolateKSl, type SiteFit } from "../../model/analysis/snow/fit.js";
 import { correctForHeight, type HeightCorrection } from "../../model/analysis/snow/height-correction.js";
+import type { SnowRecord } from "../../model/analysis/snow/recorder.js";
 import type { Setup } from "../../model/basin/basin-model.js";
-import type { ParameterName, Parameters } from "../../model/basin/parameters.js";
+import type { ParameterName } from "../../model/basin/parameters.js";
 import { InputError, type Warn } from "../../model/core/errors.js";
 import { WEATHER_PARAMETERS } from "../../model/weather/parameters.js";
 import { cached } from "../cache/cache.js";
+import type { Prepared } from "../prepare/prepared.js";
 import { Progress } from "../progress.js";
-import type { SnowSettings } from "../study/snow-schema.js";
+import type { Run } from "../results/run.js";
 import type { SnowInputs } from "./inputs.js";
+import type { SnowStudy } from "./keys.js";
+import type { SnowSurvey } from "./surveys.js";
 
 export interface Snow extends SnowInputs {
   fits: SiteFit[];
   correction?: HeightCorrection;
+}
+
+export interface SnowPrepared extends Prepared {
+  study: SnowStudy;
+  snow: Snow;
+  snowSurveys: SnowSurvey[];
+}
+
+export interface SnowRun extends Run {
+  prepared: SnowPrepared;
+  snow: SnowRecord;
+  /** For each of the study's snow surveys. */
+  surveyedSnowMm: Float64Array;
+  /** Every cell's snow on the days that were watched, by their first minute. */
+  snowMapsMm: Map<number, Float32Array>;
 }
 
 const OF_FALLS = [
@@ -24,13 +42,9 @@ const OF_MELT: ParameterName[] = ["radiation_melt_factor", "ground_melt_mm_d", "
 /** A correction beyond this factor, either way, more likely hides a fault in the data. */
 const NOTABLE_FACTOR = 2;
 
-export async function fitMaps(
-  given: Setup,
-  parameters: Parameters,
-  inputs: SnowInputs,
-  settings: SnowSettings | undefined,
-  warn: Warn,
-): Promise<{ setup: Setup; snow: Snow }> {
+export async function fitMaps(prepared: SnowPrepared, warn: Warn): Promise<{ setup: Setup; snow: Snow }> {
+  const { setup: given, parameters, snow: inputs } = prepared;
+  const settings = prepared.study.snow;
   const { sites, balance } = inputs;
   const maps = { ...inputs.givenMaps };
   const setup = (): Setup => (Object.keys(maps).length > 0 ? { ...given, parameterMaps: { ...maps } } : given);

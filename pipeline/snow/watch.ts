@@ -1,11 +1,11 @@
 /** Chooses what a run keeps of its snow, within limits that do not grow with the period. */
-
 import { simulatedWinter } from "../../model/analysis/snow/fit.js";
 import { wintersIn } from "../../model/analysis/snow/melt-out.js";
-import type { SnowWatch } from "../../model/analysis/snow/recorder.js";
+import { createSnowRecorder, type SnowWatch } from "../../model/analysis/snow/recorder.js";
 import { MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
 import type { LonLat } from "../../model/terrain/geo/earth.js";
-import type { Prepared } from "../prepare/prepared.js";
+import type { Recording } from "../feature.js";
+import type { SnowPrepared, SnowRun } from "./maps.js";
 
 const FRAME_DAYS = 7;
 /** The map's frames go back from the period's end until they hold this many values, but over one to five years. */
@@ -25,14 +25,14 @@ export interface SiteWinter {
 }
 
 /** The days of the snow page's map. */
-export function frameDays({ setup: { period, cells } }: Prepared): number[] {
+export function frameDays({ setup: { period, cells } }: SnowPrepared): number[] {
   const count = Math.max(FRAMES.fewest, Math.min(FRAMES.most, Math.floor(FRAME_VALUES / cells.count)));
   return Array.from({ length: count }, (_, back) => period.end - (1 + back * FRAME_DAYS) * MINUTES_PER_DAY)
     .filter((day) => day >= period.start)
     .reverse();
 }
 
-export function siteWinters({ setup, snowSurveys, snow }: Prepared): SiteWinter[] {
+export function siteWinters({ setup, snowSurveys, snow }: SnowPrepared): SiteWinter[] {
   const { period, cells } = setup;
   const surveyed = [...new Map(snowSurveys.map((survey) => [survey.site, survey])).values()].map((first) => ({
     ...first,
@@ -60,11 +60,33 @@ export function siteWinters({ setup, snowSurveys, snow }: Prepared): SiteWinter[
   );
 }
 
-export function snowWatch(prepared: Prepared): SnowWatch {
+function snowWatch(prepared: SnowPrepared): SnowWatch {
   const { period } = prepared.setup;
   const imaged = prepared.snow.images.map(({ date }) => date).filter((day) => day >= period.start && day < period.end);
   return {
     mapDays: [...new Set([...frameDays(prepared), ...imaged])],
     series: siteWinters(prepared).map(({ cell, winter }) => ({ cell, winter })),
+  };
+}
+
+export function recordSnow(prepared: SnowPrepared): Recording<SnowRun> {
+  const watch = snowWatch(prepared);
+  const { record, kept } = createSnowRecorder(watch, prepared.setup.cells.count);
+  const surveys = prepared.snowSurveys.map(({ cell, day }) => ({ cell, day }));
+  const surveyDays = new Set(surveys.map(({ day }) => day));
+  const surveyedSnowMm = new Float64Array(surveys.length);
+  return {
+    watched: { watch, surveys },
+    onStep(model, clock) {
+      record(model, clock);
+      if (!surveyDays.has(clock.midnight)) return;
+      for (const [i, { cell, day }] of surveys.entries())
+        if (day === clock.midnight) surveyedSnowMm[i] = model.state.snow_mm[cell];
+    },
+    finish: () => ({
+      snow: kept,
+      surveyedSnowMm,
+      snowMapsMm: new Map(watch.mapDays.map((day, i) => [day, kept.mapsMm[i]])),
+    }),
   };
 }

@@ -6,7 +6,7 @@ import { boxOf, gridOver } from "../../model/terrain/geo/footprint.js";
 import { type Polygon, rasterizePolygons } from "../../model/terrain/geo/rasterize.js";
 import { listSome, mapAll } from "../findings.js";
 import type { Inputs } from "../prepare/inputs.js";
-import type { SnowSettings } from "../study/snow-schema.js";
+import type { SnowSettings } from "./keys.js";
 
 export interface Zone {
   name: string;

@@ -2,15 +2,14 @@
 import { quote } from "../../loaders/text.js";
 import type { StormPlan } from "../../model/analysis/events/runs.js";
 import { COARSEST_MIN, timeRain } from "../../model/analysis/events/timing.js";
-import type { Setup } from "../../model/basin/basin-model.js";
-import type { SavedState } from "../../model/basin/saved-state.js";
 import { MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
 import type { StationSeries } from "../../model/weather/forcing.js";
+import type { Changes, Step } from "../feature.js";
 import { Findings, listSome } from "../findings.js";
-import type { Inputs } from "../prepare/inputs.js";
-import type { Records } from "../prepare/records.js";
+import type { Prepared } from "../prepare/prepared.js";
 import { prepareWeather } from "../prepare/weather.js";
-import type { Study } from "../study/study.js";
+import type { IndexShares } from "./index-map.js";
+import type { StormStudy } from "./keys.js";
 import { filledGaps, measuredSpans } from "./rain.js";
 import { shortRecessionWarning } from "./warnings.js";
 
@@ -24,23 +23,19 @@ export interface StormRecords {
   timedRain?: StationSeries;
 }
 
-interface Basin {
-  setup: Setup;
-  weather: Records;
-  flow: Records;
-  gauges: readonly { id: string }[];
-  initialState?: SavedState;
+export interface StormPrepared extends Prepared {
+  study: StormStudy;
+  stormRecords?: StormRecords;
+  indexShares?: IndexShares[];
 }
 
 export async function prepareStorms(
-  study: Study,
-  inputs: Inputs,
-  basin: Basin,
-  findings: Findings,
+  basin: StormPrepared,
+  { inputs, findings }: Step,
 ): Promise<StormRecords | undefined> {
+  const { study, setup, weather, flow, gauges } = basin;
   if (!study.storms) return undefined;
   const { time_step_min: stepMinutes, evapotranspiration } = study.storms;
-  const { setup, weather, flow, gauges } = basin;
   const isFine = (intervals: number[]): boolean => intervals.some((minutes) => minutes <= COARSEST_MIN);
   const problems = [
     setup.stepMinutes !== MINUTES_PER_DAY &&
@@ -54,6 +49,7 @@ export async function prepareStorms(
   findings.problems.push(...problems);
   if (problems.length > 0) return undefined;
 
+  if (study.scenario?.climate) findings.warn("scenario.climate has daily rain only, so storms are left out.");
   for (const message of shortRecessionWarning("storms.recession_h", study.storms.recession_h, stepMinutes))
     findings.warn(message);
 
@@ -101,5 +97,18 @@ export async function prepareStorms(
     observedM3s,
     rainGaps: filledGaps(rainSpans, weather.period, rain.stepMinutes),
     timedRain: timedValues && { ...rain, values: timedValues },
+  };
+}
+
+/** The storms' weather under a scenario's shift, and no observed flow. */
+export function shiftStorms(
+  { fine, timedRain, observedM3s, rainGaps }: StormRecords,
+  shift: Changes["shift"] = (forcing) => forcing,
+): StormRecords {
+  return {
+    fine: { ...fine, forcing: shift(fine.forcing) },
+    observedM3s: observedM3s.map((m3s) => m3s.map(() => Number.NaN)),
+    rainGaps,
+    timedRain: timedRain && shift({ ...fine.forcing, series: { precipitation_mm: timedRain } }).series.precipitation_mm,
   };
 }

@@ -1,5 +1,4 @@
 /** What the stations' records say of the rain in short steps, beyond its amounts. */
-
 import type { Period } from "../../model/core/time.js";
 import type { Forcing, StationSeries } from "../../model/weather/forcing.js";
 import { findGaps } from "../../model/weather/gaps.js";

@@ -19,9 +19,10 @@ import { score } from "../../model/analysis/scores.js";
 import type { Parameters } from "../../model/basin/parameters.js";
 import type { Period } from "../../model/core/time.js";
 import { cached } from "../cache/cache.js";
-import type { Prepared } from "../prepare/prepared.js";
 import { Progress } from "../progress.js";
-import { rulesOf } from "../study/storm-schema.js";
+import type { Run } from "../results/run.js";
+import { rulesOf } from "./keys.js";
+import type { StormPrepared } from "./prepare.js";
 import { flowGapWarning, leftOutWarning } from "./warnings.js";
 
 /** Yoshida 6.5.2 scores the steps with at least 0.02 mm in 10 minutes. */
@@ -46,9 +47,14 @@ export interface Storms {
   warnings: string[];
 }
 
+export interface StormRun extends Run {
+  prepared: StormPrepared;
+  storms?: Storms;
+}
+
 /** Gauges whose storms fall on the same days share a run. */
 export function planStorms(
-  { setup, initialState }: Prepared,
+  { setup, initialState }: StormPrepared,
   fine: StormPlan["fine"],
   parameters: Parameters,
   storms: readonly Pick<GaugeStorm, "days">[],
@@ -64,7 +70,7 @@ export function planStorms(
   };
 }
 
-export async function simulateStorms(prepared: Prepared, parameters: Parameters): Promise<Storms | undefined> {
+export async function simulateStorms(prepared: StormPrepared, parameters: Parameters): Promise<Storms | undefined> {
   const { study, setup, gauges, stormRecords } = prepared;
   if (!study.storms || !stormRecords) return undefined;
   const { fine, observedM3s, rainGaps, timedRain } = stormRecords;

@@ -3,9 +3,9 @@ import { dirname, join, resolve } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { InputError } from "../../model/core/errors.js";
 import { displayPath } from "../files.js";
-import { LAYER_FIELDS } from "./irrigation-schema.js";
+import { mapFiles } from "./file-keys.js";
+import { FILE_KEYS } from "./format.js";
 import { ParameterFile } from "./parameter-file.js";
-import { FILE_KEYS } from "./schema.js";
 import { isTree, type KeyPath, type Tree, YamlFile } from "./yaml-file.js";
 
 /** A study's keys, which are a whole file or lie under some keys of one. */
@@ -57,8 +57,7 @@ export class Stack {
       this.parameterFiles.push(read);
       tree.parameters = read.values;
     }
-    spellOutLayers(tree);
-    mapFiles(tree, (pattern, several) => locate(folder, pattern, several));
+    mapFiles(tree, FILE_KEYS, (pattern, several) => locate(folder, pattern, several));
     this.layers.push(layer);
     this.trees.push(tree);
     return base ? { file: new YamlFile(findStudyFile(resolve(folder, base))), at: [] } : undefined;
@@ -75,14 +74,6 @@ export function findStudyFile(location: string): string {
   return file;
 }
 
-/** A layer given as a path is one with only a `file`, so that another study can add its `fields`. */
-function spellOutLayers({ irrigation }: Tree): void {
-  const layers = isTree(irrigation) && isTree(irrigation.gis) ? irrigation.gis : {};
-  for (const kind of Object.keys(LAYER_FIELDS)) {
-    if (typeof layers[kind] === "string" || Array.isArray(layers[kind])) layers[kind] = { file: layers[kind] };
-  }
-}
-
 /** A glob that matches nothing stays as it is, and is then reported like any missing file. */
 export function locate(folder: string, pattern: string, several: boolean): string[] {
   const slashed = pattern.replaceAll("\\", "/");
@@ -92,23 +83,6 @@ export function locate(folder: string, pattern: string, several: boolean): strin
   // Numbers sort by value, so that normals_2 comes before normals_10.
   const sortKey = (file: string): string => file.replace(/\d+/g, (digits) => digits.padStart(12, "0"));
   return matches.length > 0 ? matches.sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1)) : [literal];
-}
-
-/** Replaces each path in a study's tree by the paths that `change` gives. */
-export function mapFiles(tree: Tree, change: (path: string, several: boolean, keys: string[]) => string[]): void {
-  const visit = (node: unknown, [key, ...rest]: string[], keys: string[], several: boolean): void => {
-    if (!isTree(node)) return;
-    for (const name of key === "*" ? Object.keys(node) : [key]) {
-      const [value, here] = [node[name], [...keys, name]];
-      if (rest.length > 0) visit(value, rest, here, several);
-      else if (typeof value === "string" && !several) node[name] = change(value, several, here)[0];
-      else if (value != null && several && [value].flat().every((item) => typeof item === "string")) {
-        node[name] = [...new Set(([value].flat() as string[]).flatMap((item) => change(item, several, here)))];
-      }
-    }
-  };
-  for (const key of FILE_KEYS.several) visit(tree, key.split("."), [], true);
-  for (const key of FILE_KEYS.single) visit(tree, key.split("."), [], false);
 }
 
 /** Groups of keys merge, anything else is replaced, and null removes a key. */

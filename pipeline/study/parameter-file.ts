@@ -4,7 +4,7 @@ import type { Structure } from "../../model/basin/methods.js";
 import { isUsed, PARAMETER_NAMES, PARAMETERS, type Parameters } from "../../model/basin/parameters.js";
 import { methodsInUse } from "../../model/basin/presets.js";
 import { displayPath, readSource } from "../files.js";
-import { parameterValues, studySchema } from "./schema.js";
+import { parameterValues, sharedSchema } from "./schema.js";
 import { validate } from "./validate.js";
 import { YamlFile } from "./yaml-file.js";
 
@@ -13,7 +13,7 @@ const PARAMETER_FILE_VERSION = 2;
 
 const schema = parameterValues.extend({
   version: z.literal([1, PARAMETER_FILE_VERSION], "must be 1 or 2. A later version needs a later suiden").optional(),
-  fitted_with: studySchema.pick({ model: true, methods: true }).optional(),
+  fitted_with: sharedSchema.pick({ model: true, methods: true }).optional(),
 });
 
 /** The model and the methods by their study keys, such as `methods.soil`. */

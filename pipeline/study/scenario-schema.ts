@@ -3,11 +3,6 @@ import { GROUPINGS } from "../../model/analysis/scenario/station-climate.js";
 import { LAND_USES } from "../../model/terrain/cells.js";
 import { date, file, files } from "./values.js";
 
-export const SCENARIO_FILE_KEYS = {
-  several: ["scenario.climate.files", "scenario.climate.stations"],
-  single: ["ensemble"],
-};
-
 function monthly(lowest: number, highest: number) {
   const help = `must be a number from ${lowest} to ${highest}, or twelve of them from January`;
   const value = z.number(help).min(lowest, help).max(highest, help);

@@ -4,56 +4,16 @@ import { PARAMETERS, type ParameterName } from "../../model/basin/parameters.js"
 import { limitsOf } from "../../model/core/parameter-spec.js";
 import { MINUTES_PER_DAY } from "../../model/core/time.js";
 import { FILL_METHODS } from "../../model/weather/gaps.js";
-import { AQUIFER_FILE_KEYS, aquiferSchema } from "./aquifer-schema.js";
 import { calibrationSchema } from "./calibration-schema.js";
-import { FLOOD_FILE_KEYS, floodSchema } from "./flood-schema.js";
-import { gridsSchema } from "./grids-schema.js";
-import { hillslopeSchema } from "./hillslope-schema.js";
-import { HRU_FILE_KEYS, hruSchema } from "./hru-schema.js";
-import { interpolationSchema } from "./interpolation-schema.js";
-import { irrigationSchema, paddySchema } from "./irrigation-schema.js";
+import { paddySchema } from "./paddy-schema.js";
 import { ratingsSchema, tablesSchema } from "./records-schema.js";
-import { SCENARIO_FILE_KEYS, scenarioKeys } from "./scenario-schema.js";
-import { SITE_FILE_KEYS, siteSchema } from "./site-schema.js";
-import { SNOW_FILE_KEYS, snowKeys } from "./snow-schema.js";
-import { stormSchema } from "./storm-schema.js";
-import { landUse, MAP_FILE_KEYS, normals, terrain } from "./terrain-schema.js";
+import { scenarioKeys } from "./scenario-schema.js";
+import { SHARED_OBSERVATIONS, siteSchema } from "./site-schema.js";
+import { landUse, normals, terrain } from "./terrain-schema.js";
 import { date, file, files, forEachKey, inOrder, ORDER_HELP, text } from "./values.js";
-import { WIND_FILE_KEYS, windKeys } from "./wind-schema.js";
 
 export const LATEST_STUDY_VERSION = 2;
 
-/** The keys that name files. `*` stands for any key. Those that take several also take globs. */
-export const FILE_KEYS = {
-  several: [
-    ...MAP_FILE_KEYS.several,
-    ...SNOW_FILE_KEYS.several,
-    ...WIND_FILE_KEYS.several,
-    ...FLOOD_FILE_KEYS.several,
-    ...HRU_FILE_KEYS.several,
-    ...AQUIFER_FILE_KEYS.several,
-    ...SCENARIO_FILE_KEYS.several,
-    ...SITE_FILE_KEYS,
-    "stations",
-    "weather",
-    "gauges",
-    "flow",
-    "reservoir_records",
-    "snow_surveys",
-    "irrigation.gis.*.file",
-  ],
-  single: [
-    ...MAP_FILE_KEYS.single,
-    ...SNOW_FILE_KEYS.single,
-    ...WIND_FILE_KEYS.single,
-    ...FLOOD_FILE_KEYS.single,
-    ...HRU_FILE_KEYS.single,
-    ...AQUIFER_FILE_KEYS.single,
-    ...SCENARIO_FILE_KEYS.single,
-    "initial_state",
-    "downloads",
-  ],
-};
 const scoredPeriod = { start: date.describe("The first day"), end: date.describe("The last day") };
 
 export const parameterValues = forEachKey(Object.keys(PARAMETERS) as ParameterName[], (name) => {
@@ -67,7 +27,8 @@ function method<Key extends keyof typeof METHODS>(key: Key) {
   return z.enum(Object.keys(METHODS[key]) as (keyof (typeof METHODS)[Key] & string)[]);
 }
 
-export const studySchema = z.strictObject({
+/** The keys that belong to no feature. */
+export const sharedSchema = z.strictObject({
   version: z
     .literal([1, LATEST_STUDY_VERSION], "must be 1 or 2. A later version needs a later suiden")
     .default(1)
@@ -110,8 +71,6 @@ export const studySchema = z.strictObject({
     .optional()
     .describe("How far the basin's clock is ahead of UTC, for the times in NetCDF files"),
   normals,
-  interpolation: interpolationSchema.optional(),
-  ...windKeys,
   station_records: z
     .enum(["checked", "as_given"])
     .default("checked")
@@ -134,13 +93,6 @@ export const studySchema = z.strictObject({
   flow: files.optional().describe("Their series: gauge, date or time, discharge_m3s or stage_m"),
   sediment: files.optional().describe("Their sediment, for `model: hru`: gauge, date, sediment_g_per_l or sediment_t"),
   ratings: ratingsSchema,
-  reservoir_records: files
-    .optional()
-    .describe("For comparison: reservoir, date, and storage_m3, inflow_m3s or release_m3s"),
-  snow_surveys: files
-    .optional()
-    .describe("For comparison: site, date, swe_mm, and lon and lat unless the stations have them"),
-  ...snowKeys,
   tables: tablesSchema,
   calibration: calibrationSchema.optional(),
   validation: z.strictObject(scoredPeriod).refine(inOrder, ORDER_HELP).optional(),
@@ -169,15 +121,8 @@ export const studySchema = z.strictObject({
     })
     .prefault({}),
   paddy: paddySchema,
-  hru: hruSchema.optional(),
-  aquifer: aquiferSchema.optional(),
-  hillslope: hillslopeSchema.optional(),
-  irrigation: irrigationSchema.optional(),
-  floods: floodSchema.optional(),
-  storms: stormSchema.optional(),
-  grids: gridsSchema.optional(),
   ...scenarioKeys,
-  site: siteSchema.optional(),
+  site: siteSchema(Object.keys(SHARED_OBSERVATIONS)).optional(),
   parameters: z
     .union([parameterValues, file])
     .default({})
@@ -185,7 +130,7 @@ export const studySchema = z.strictObject({
   initial_state: file.optional().describe("A state.json to start from, instead of a warm-up"),
 });
 
-/** The same, once every file of parameters has been read into values. */
-export const resolvedStudySchema = studySchema.extend({ parameters: parameterValues.default({}) });
-
-export type StudySettings = z.output<typeof resolvedStudySchema>;
+/** Once every file of parameters has been read into values. */
+export type StudySettings = Omit<z.output<typeof sharedSchema>, "parameters"> & {
+  parameters: z.output<typeof parameterValues>;
+};

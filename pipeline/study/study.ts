@@ -1,33 +1,21 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import type { Parameters } from "../../model/basin/parameters.js";
 import { InputError } from "../../model/core/errors.js";
-import { displayPath, portablePath } from "../files.js";
-import { findStudyFile, type Layer, mapFiles, merge, Stack } from "./layers.js";
+import type { WholeStudy } from "../features.js";
+import { displayPath } from "../files.js";
+import { mapFiles } from "./file-keys.js";
+import { FILE_KEYS, resolvedStudySchema } from "./format.js";
+import { findStudyFile, type Layer, merge, Stack } from "./layers.js";
 import { ParameterFile } from "./parameter-file.js";
-import { LATEST_STUDY_VERSION, resolvedStudySchema, type StudySettings } from "./schema.js";
+import { LATEST_STUDY_VERSION, type StudySettings } from "./schema.js";
+import type { Study } from "./settings.js";
 import { problemsOfTerrain } from "./terrain-rules.js";
 import { validate } from "./validate.js";
 import { describeUpgrade, VERSIONS, type Versions, withVersionDefaults } from "./versions.js";
 import { type KeyPath, type Tree, YamlFile } from "./yaml-file.js";
 
-export { mapFiles };
-
-/** A study with its bases merged, its defaults filled, and every file named by its full path. */
-export interface Study extends StudySettings {
-  name: string;
-  /** The study file's folder. */
-  folder: string;
-  /** The parameter values that were laid over its own. */
-  overrides: Partial<Parameters>;
-  /** The study files and parameter files that it was read from. */
-  sources: YamlFile[];
-  /** The problem with each file that it names in vain. They are reported with those of the other files. */
-  missingFiles: Map<string, string>;
-}
-
 /** `location` is a study file or its folder. `parameterFile` overlays the study's own parameters. */
-export function readStudy(location: string, parameterFile?: string, versions = VERSIONS): Study {
+export function readStudy(location: string, parameterFile?: string, versions = VERSIONS): WholeStudy {
   const own = new Stack({ file: new YamlFile(findStudyFile(location)), at: [] });
   const given = parameterFile ? new ParameterFile(resolve(parameterFile)) : undefined;
   const overrides = given?.values ?? {};
@@ -68,7 +56,7 @@ function resolveStudy(tree: Tree, stacks: readonly Stack[], versions: Versions):
   const placeOf = (keys: KeyPath): string =>
     stacks.map((stack) => stack.placeOf(keys)).find(Boolean) ?? placeOf(keys.slice(0, -1));
   const missingFiles = new Map<string, string>();
-  mapFiles(structuredClone(tree), (file, _, keys) => {
+  mapFiles(structuredClone(tree), FILE_KEYS, (file, _, keys) => {
     if (existsSync(file)) return [file];
     const origin =
       placeOf(keys) === own.placeOf(keys) || stacks.length === 1
@@ -83,7 +71,11 @@ function resolveStudy(tree: Tree, stacks: readonly Stack[], versions: Versions):
   const problems = problemsOfTerrain(tree, placeOf);
   let settings: StudySettings;
   try {
-    settings = withVersionDefaults(tree, (keys) => validate(resolvedStudySchema, keys, placeOf), versions);
+    settings = withVersionDefaults(
+      tree,
+      (keys) => validate(resolvedStudySchema, keys, placeOf) as StudySettings,
+      versions,
+    );
   } catch (error) {
     throw error instanceof InputError
       ? new InputError([...error.problems, ...problems, ...missingFiles.values()])
@@ -94,22 +86,5 @@ function resolveStudy(tree: Tree, stacks: readonly Stack[], versions: Versions):
   const sources = [...stacks]
     .reverse()
     .flatMap(({ layers, parameterFiles }) => [...layers.map(({ file }) => file), ...parameterFiles]);
-  return { ...settings, name: settings.name ?? basename(folder), folder, sources, missingFiles };
-}
-
-/** Every file that the study reads. */
-export function filesOf({ sources, missingFiles: _, ...settings }: Study): string[] {
-  const paths = sources.map(({ path }) => path);
-  mapFiles(structuredClone(settings), (path) => {
-    paths.push(path);
-    return [path];
-  });
-  return paths;
-}
-
-/** The study's settings with paths from its folder, as the manifest records them. */
-export function portableSettings({ folder, sources: _, missingFiles: __, overrides: ___, ...settings }: Study): Tree {
-  const tree: Tree = structuredClone(settings);
-  mapFiles(tree, (path) => [portablePath(folder, path)]);
-  return tree;
+  return { ...settings, name: settings.name ?? basename(folder), folder, sources, missingFiles, fileKeys: FILE_KEYS };
 }

@@ -1,5 +1,6 @@
 /** Which keys go with which kind of terrain. They are judged as stated, since a default would hide an idle key. */
-import { isTree, type KeyPath, type Tree } from "./yaml-file.js";
+import { CELL_MAKERS } from "../features.js";
+import { isTree, type KeyPath, type Tree, valueAt } from "./yaml-file.js";
 
 const USED_WITH_BANDS = { terrain: ["bands", "channel_width"], land_use: ["shares", "rest"] };
 
@@ -8,7 +9,8 @@ const groupOf = (value: unknown): Tree => (isTree(value) ? value : {});
 export function problemsOfTerrain(stated: Tree, placeOf: (keys: KeyPath) => string): string[] {
   const problem = (keys: string[], fault: string): string => `${placeOf(keys)}: ${keys.join(".")} ${fault}.`;
   const { dem, bands } = groupOf(stated.terrain);
-  const tabulated = stated.model === "hru" && groupOf(stated.hru).subbasins !== undefined;
+  const key = CELL_MAKERS[String(stated.model)]?.tables?.key;
+  const tabulated = key && valueAt(stated, key) !== undefined;
   if (bands === undefined)
     return dem !== undefined || tabulated
       ? []
@@ -16,7 +18,7 @@ export function problemsOfTerrain(stated: Tree, placeOf: (keys: KeyPath) => stri
   if (dem !== undefined || tabulated)
     return [
       problem(
-        tabulated ? ["hru", "subbasins"] : ["terrain", "dem"],
+        tabulated ? key : ["terrain", "dem"],
         "and terrain.bands each describe the whole basin. Remove one, or set it to null",
       ),
     ];

@@ -5,12 +5,6 @@ import { DEFAULT_RIVER_BURN_M } from "../../model/terrain/surface.js";
 import { DEFAULT_SNAP_RADIUS_M } from "../../model/terrain/terrain.js";
 import { file, files, forEachKey, lonLat, positive } from "./values.js";
 
-/** The keys of these groups that name files. `*` stands for any key. Those that take several also take globs. */
-export const MAP_FILE_KEYS = {
-  several: ["terrain.dem", "terrain.rivers", "land_use.file", "land_use.shares.*.file", "normals", "normals.file"],
-  single: ["terrain.mask", "terrain.flow_direction", "land_use.shares.*"],
-};
-
 const crs = z.union([z.string(), z.number()], "must be a CRS, such as EPSG:6677 or Tokyo").transform(String);
 const column = z.union([z.string().min(1), z.number().int().min(1)], "must be a heading, or a band's number from 1");
 

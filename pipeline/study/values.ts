@@ -49,3 +49,22 @@ export function inOrder({ start, end }: { start?: string; end?: string }): boole
 }
 
 export const ORDER_HELP = "ends before it starts. Swap or correct the dates";
+
+export const amount = z.number().min(0);
+
+export const byDate = z
+  .union(
+    [amount, z.record(z.string(), amount)],
+    "must be a number of 0 or more, or such numbers by date, as in { 06-01: 2.5 }",
+  )
+  .superRefine((value, context) => {
+    if (typeof value === "number") return;
+    if (Object.keys(value).length === 0) context.addIssue({ code: "custom", message: "must not be empty" });
+    for (const key of Object.keys(value).filter((day) => !isDayOfYear(day)))
+      context.addIssue({ code: "custom", path: [key], message: `${DAY_HELP}. Correct the key` });
+  });
+
+export const season = z.strictObject({
+  start: dayOfYear.describe("The first day, MM-DD"),
+  end: dayOfYear.describe("The last day"),
+});

@@ -62,3 +62,7 @@ export class YamlFile {
       : `${displayPath(this.path)}, line ${this.lines.linePos(offset).line}`;
   }
 }
+
+export function valueAt(tree: unknown, keys: readonly string[]): unknown {
+  return keys.reduce((node, key) => (isTree(node) ? node[key] : undefined), tree);
+}

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { coldRegionsChapter } from "../../pipeline/cold-regions/chapter.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
 import { runStudy } from "../../pipeline/run.js";
-import { coldRegionsChapter } from "../../pipeline/site/cold-regions.js";
 import { readStudy } from "../../pipeline/study/study.js";
 import { flowCsv, problemsOf, smallStudy, warningsOf, write } from "../support/studies.js";
 
@@ -44,7 +44,7 @@ test("the water balance's evapotranspiration is what falls and does not pass the
   const study = smallStudy(cold);
   write(study, { "flow.csv": flowCsv((day) => (day < 366 ? 0.2 : "")) });
   const basin = await prepare(readStudy(study));
-  const [{ years, runoff_mm, balance_et_mm, area_km2 }] = (await coldRegionsChapter(basin, {})).json["cold-regions"]
+  const [{ years, runoff_mm, balance_et_mm, area_km2 }] = (await coldRegionsChapter(basin)).json["cold-regions"]
     .catchments;
   const { rain_mm, snowfall_mm } = (await runStudy(basin)).basinMeans;
   const fallenMm = rain_mm.slice(0, 366).reduce((sum, mm, day) => sum + mm + snowfall_mm[day], 0);

@@ -10,9 +10,9 @@ import { groundSizeM, pixelCentre, valueAt } from "../../model/terrain/geo/raste
 import { sharesOnGrid } from "../../model/terrain/land-use.js";
 import { areaAt } from "../../model/works/flood/curves.js";
 import { drainageM3s } from "../../model/works/flood/section.js";
+import { extentScores, floodWarnings } from "../../pipeline/floods/results.js";
 import { resolveSection } from "../../pipeline/floods/section.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
-import { extentScores, floodWarnings } from "../../pipeline/results/floods.js";
 import { toGeoTiff as writeMap } from "../../pipeline/results/geotiff.js";
 import { runStudy } from "../../pipeline/run.js";
 import { readStudy } from "../../pipeline/study/study.js";

@@ -4,7 +4,7 @@ import { tableFromIPC } from "apache-arrow";
 import { beforeEach, describe, expect, test, vi } from "vitest";
 import { toGeoTiff } from "../../data/examples/rasters.js";
 import { hashFile } from "../../pipeline/files.js";
-import { griddedVariables } from "../../pipeline/prepare/grids.js";
+import { griddedVariables } from "../../pipeline/grids/check.js";
 import { Inputs } from "../../pipeline/prepare/inputs.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
 import { writeResults } from "../../pipeline/results/write.js";

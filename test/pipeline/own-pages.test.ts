@@ -4,7 +4,8 @@ import { expect, test } from "vitest";
 import { readOwnPages } from "../../pipeline/site/own-pages.js";
 import { explainFailure } from "../../pipeline/site/page-faults.js";
 import { siteCommands } from "../../pipeline/site/provenance.js";
-import { filesOf, readStudy } from "../../pipeline/study/study.js";
+import { filesOf } from "../../pipeline/study/settings.js";
+import { readStudy } from "../../pipeline/study/study.js";
 import { problemsOf, scratch, smallStudy, write } from "../support/studies.js";
 
 const ownOf = (site, files) => readOwnPages(readStudy(smallStudy({ site }, files)));

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { formatDate, parseDate } from "../../model/core/time.js";
 import { LAND_USES } from "../../model/terrain/cells.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
-import { cellsTable, weatherTable } from "../../pipeline/results/tables.js";
+import { TABLES } from "../../pipeline/results/tables.js";
 import { resultFiles } from "../../pipeline/results/write.js";
 import { readStudy } from "../../pipeline/study/study.js";
 import { pixel } from "../support/basins.js";
@@ -52,7 +52,7 @@ describe.each(Object.keys(MODELS))("model: %s", (model) => {
     expect(movedM2).toBeGreaterThan(0);
     const gains = { paddy: -movedM2, abandoned_paddy: movedM2 };
     for (const use of LAND_USES) expect(areaOf(run, use) - areaOf(base, use)).toBeCloseTo(gains[use] ?? 0, 3);
-    expect(cellsTable(run).paddy_share).toEqual(run.prepared.setup.cells.landUse.paddy);
+    expect(TABLES.cells.make(run).paddy_share).toEqual(run.prepared.setup.cells.landUse.paddy);
     expect([base.scores.length > 0, run.scores]).toEqual([true, []]);
   });
 });
@@ -75,7 +75,7 @@ test("twelve numbers change their own months, and hourly rain keeps its hours", 
   };
   const prepared = await prepare(readStudy(overlay(folder, { scenario })));
   expect([...prepared.setup.forcing.series.precipitation_mm.values.subarray(22, 26)]).toEqual([0, 0.5, 0, 2]);
-  const table = weatherTable(prepared);
+  const table = TABLES.weather.make({ prepared });
   expect([[...table.temperature_c], [...table.precipitation_mm]]).toEqual([
     [20, 21],
     [6, 24],

@@ -7,7 +7,7 @@ import { writeExample } from "../../pipeline/example.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
 import { runStudy } from "../../pipeline/run.js";
 import { sqlChapter } from "../../pipeline/site/sql.js";
-import { stormChapter } from "../../pipeline/site/storms.js";
+import { stormChapter } from "../../pipeline/storms/chapter.js";
 import { readStudy } from "../../pipeline/study/study.js";
 import { pixel } from "../support/basins.js";
 import { readCsv } from "../support/shared.js";
@@ -24,7 +24,7 @@ describe("the terraces example", () => {
   });
 
   test("has Table 6.1's areas, and no warning", async () => {
-    const { catchments, thesis, abandonment } = (await stormChapter(run)).json["storm-report"];
+    const { catchments, thesis, abandonment } = (await stormChapter(run.prepared, run)).json["storm-report"];
     expect(run.prepared.warnings).toEqual([]);
     for (const [i, { basin, ...areas }] of thesis.areas.entries())
       for (const [name, km2] of Object.entries(areas))

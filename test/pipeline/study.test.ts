@@ -5,7 +5,7 @@ import { createEvaluator } from "../../model/analysis/calibration/problem.js";
 import { simulate } from "../../model/basin/simulate.js";
 import { planCalibration } from "../../pipeline/calibration/plan.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
-import { scoreGauges } from "../../pipeline/run.js";
+import { scoreGauges } from "../../pipeline/results/run.js";
 import { readStudy } from "../../pipeline/study/study.js";
 import { pixel, raster } from "../support/basins.js";
 import { dateOf, flowCsv, problemsOf, scratch, smallStudy, weatherCsv, write } from "../support/studies.js";

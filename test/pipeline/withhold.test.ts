@@ -1,11 +1,11 @@
 import { tableFromIPC } from "apache-arrow";
 import { beforeAll, expect, test } from "vitest";
+import { OBSERVATIONS } from "../../pipeline/features.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
 import { Stamps } from "../../pipeline/results/table.js";
 import { computeSite } from "../../pipeline/site/chapters.js";
 import { inflate } from "../../pipeline/site/compress.js";
 import { filtered, withoutValues } from "../../pipeline/site/withhold.js";
-import { OBSERVATION_KINDS } from "../../pipeline/study/site-schema.js";
 import { readStudy } from "../../pipeline/study/study.js";
 import { PLANTED, plantedIn, plantedStudy } from "../support/planted.js";
 
@@ -21,13 +21,13 @@ test("a site that withholds nothing has every planted value", () => {
   expect(plantedIn(full)).toEqual(PLANTED);
 });
 
-test.each(OBSERVATION_KINDS)(
+test.each(Object.keys(OBSERVATIONS))(
   "withholding %s takes out its values, and keeps the others and the scores",
   async (kind) => {
     const data = await dataOf([kind]);
     const found = plantedIn(data);
     expect(found[kind]).toEqual([]);
-    for (const other of OBSERVATION_KINDS.filter((key) => key !== kind))
+    for (const other of Object.keys(OBSERVATIONS).filter((key) => key !== kind))
       expect(found[other]).toContain(PLANTED[other][0]);
     for (const name of ["review.json", "snow.json", "cold-regions.json"]) expect(data[name]).toBe(full[name]);
     expect(JSON.parse(data["summary.json"]).scores).toEqual(JSON.parse(full["summary.json"]).scores);
@@ -44,7 +44,7 @@ test("without the weather, the basin's series keep each month's mean and no day'
 });
 
 test("a storm keeps its total rain, and loses its flow and its rain's course", () => {
-  const prepared = { study: { site: { withhold: ["weather", "flow"] } } };
+  const withheld = ["weather", "flow"];
   const steps = {
     gauge: ["g", "g", "g", "g"],
     start: ["first", "first", "second", "second"],
@@ -53,20 +53,18 @@ test("a storm keeps its total rain, and loses its flow and its rain's course", (
     observed_base_m3s: Float64Array.of(1, 2, 3, 4),
     simulated_m3s: Float64Array.of(5, 6, 7, 8),
   };
-  expect(filtered("storm-flow", steps, prepared)).toEqual({
+  expect(filtered(steps, withheld)).toEqual({
     ...steps,
     rain_mm: Float64Array.of(2, 2, 5, 5),
     observed_base_m3s: new Float64Array(4).fill(Number.NaN),
   });
   const [one, none] = [Float64Array.of(1), Float64Array.of(Number.NaN)];
-  expect(
-    filtered("storms", { intensity_mm_h: one, observed_peak_m3s_km2: one, relative_error_pct: one }, prepared),
-  ).toEqual({
+  expect(filtered({ intensity_mm_h: one, observed_peak_m3s_km2: one, relative_error_pct: one }, withheld)).toEqual({
     intensity_mm_h: none,
     observed_peak_m3s_km2: none,
     relative_error_pct: one,
   });
-  expect(filtered("flood", { main_river_m: one }, prepared)).toEqual({ main_river_m: none });
+  expect(filtered({ main_river_m: one }, withheld, { main_river_m: "flow" })).toEqual({ main_river_m: none });
 });
 
 test("a warning keeps its files, lines, names and dates", () => {

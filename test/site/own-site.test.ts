@@ -2,11 +2,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { OBSERVATIONS } from "../../pipeline/features.js";
 import { sha256 } from "../../pipeline/files.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
 import { siteFingerprint } from "../../pipeline/site/build.js";
 import { computeSite } from "../../pipeline/site/chapters.js";
-import { OBSERVATION_KINDS } from "../../pipeline/study/site-schema.js";
 import { readStudy } from "../../pipeline/study/study.js";
 import { browserPath, launch, open, serve } from "../support/browser.js";
 import { plantedIn, plantedStudy } from "../support/planted.js";
@@ -38,7 +38,7 @@ const first = plantedStudy(
       credits: [{ data: OTHERS[2], source: MARKUP, url: 'https://example.org/?a="><b>', terms: OTHERS[0] }],
       pages: "notes/*.md",
       files: ["notes/photos/*", "notes/visits.json"],
-      withhold: [...OBSERVATION_KINDS],
+      withhold: Object.keys(OBSERVATIONS),
     },
   },
   {

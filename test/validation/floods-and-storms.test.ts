@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { floodEvents } from "../../pipeline/results/floods.js";
+import { floodEvents } from "../../pipeline/floods/results.js";
 import { scoreRun } from "../../validation/basins.js";
 import { compareIndex, loadHuagrahuma } from "../../validation/huagrahuma.js";
 import { sekiFlood } from "../../validation/seki-flood.js";

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
+import { scenarioChapter } from "../../pipeline/ensemble/chapter.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
-import { scenarioChapter } from "../../pipeline/site/scenarios.js";
 import { meltOutShifts, sekiWithWarming } from "../../validation/seki-warming.js";
 import { sharedTest } from "../support/shared.js";
 

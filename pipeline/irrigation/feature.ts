@@ -1,0 +1,105 @@
+import { WorksRecorder } from "../../model/works/irrigation/recorder.js";
+import type { WorksLayout } from "../../presentation/irrigation.js";
+import { dissolve } from "../export/dissolve.js";
+import { collection } from "../export/geojson.js";
+import type { Feature, MapLayer } from "../feature.js";
+import { readFacilities, riverPointsOf } from "./facilities.js";
+import { irrigationKeys } from "./keys.js";
+import { followMoves, type IrrigationPrepared, type IrrigationRun, linkFacilities } from "./link.js";
+import { printDistricts, printLayout } from "./print.js";
+import { readReservoirRecords } from "./records.js";
+import { IRRIGATION_TABLES } from "./tables.js";
+
+const districts: MapLayer<IrrigationPrepared, WorksLayout["districts"][number]> = {
+  meaning: "Each irrigation district's cells as one shape",
+  items: ({ irrigation }) => irrigation?.layout.districts ?? [],
+  geojson(all, { squares }) {
+    const served = all.filter(({ cells }) => cells.length > 0);
+    if (served.length === 0) return undefined;
+    return collection(served, "MultiPolygon", ({ id, name, cells, paddyHa, outsideHa }) => [
+      dissolve(cells.map((cell) => squares[cell])),
+      { district: id, name, cells: cells.length, paddy_ha: paddyHa, outside_ha: outsideHa },
+    ]);
+  },
+};
+
+export const irrigationFeature: Feature<IrrigationRun> = {
+  keys: irrigationKeys,
+  needs: [
+    { key: "irrigation", needs: ["nodes", "paddies", "dem"] },
+    { key: "reservoir_records", needs: ["nodes", "dem"] },
+  ],
+  after: {
+    reservoir_records: "ratings",
+    ...Object.fromEntries(Object.keys(IRRIGATION_TABLES).map((name) => [name, "cells"])),
+    facilities: "gauges",
+  },
+  ground: {
+    settings: ({ irrigation, paddy }) => ({ irrigation, season: irrigation && paddy.season }),
+    async plan({ study, inputs, dem, findings }) {
+      const { irrigation } = study;
+      if (!irrigation) return undefined;
+      const facilities = await readFacilities(irrigation, inputs, dem, findings.warn);
+      return {
+        sites: riverPointsOf(facilities),
+        link: ({ fine }) => ({ irrigation: linkFacilities({ ...study, irrigation }, facilities, fine, dem, findings) }),
+      };
+    },
+  },
+  async prepare({ setup, irrigation, otherRecords }, { study, inputs, findings }) {
+    setup.works = irrigation?.works;
+    otherRecords.reservoir_records = await readReservoirRecords(
+      study,
+      inputs,
+      irrigation?.layout,
+      setup.period,
+      findings.warn,
+    );
+  },
+  underScenario({ setup, irrigation: before }, { moves }) {
+    if (!before || moves.length === 0) return {};
+    const irrigation = followMoves(before, setup.cells, moves);
+    return { irrigation, setup: { ...setup, works: irrigation.works } };
+  },
+  record({ setup }) {
+    const recorder = new WorksRecorder(setup);
+    return {
+      onStart: (model) => recorder.start(model),
+      onStep: (model, clock, step) => recorder.record(model, clock, step),
+      finish: () => ({ works: { steps: recorder.steps, series: recorder.series, seasons: recorder.seasons } }),
+    };
+  },
+  tables: IRRIGATION_TABLES,
+  layers: { districts },
+  printCheck: ({ irrigation }) => irrigation && printLayout(irrigation.layout),
+  printRun: printDistricts,
+  chapter: async () => (await import("./chapter.js")).irrigationChapter,
+  starters: [
+    {
+      title: "The seasons of greatest shortage",
+      needs: "districts.shortage_m3s",
+      sql: `SELECT district, year(time) AS year,
+  round(100 * sum(shortage_m3s) / sum(demand_m3s), 1) AS shortage_pct
+FROM districts
+GROUP BY ALL
+HAVING sum(demand_m3s) > 0
+ORDER BY shortage_pct DESC
+LIMIT 20`,
+    },
+    {
+      title: "Each reservoir's lowest storage",
+      needs: "reservoirs.storage_m3",
+      sql: `SELECT reservoir, year(time) AS year,
+  arg_min(time, storage_m3) AS lowest_time,
+  round(min(storage_m3)) AS lowest_m3
+FROM reservoirs
+GROUP BY ALL
+ORDER BY reservoir, year`,
+    },
+  ],
+  observations: { reservoir_records: "the reservoirs' records" },
+  reveals: {
+    weather: { districts: /^precipitation_mm$/ },
+    reservoir_records: { reservoirs: /^observed_/, conflicts: /./ },
+  },
+};
