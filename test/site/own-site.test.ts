@@ -10,6 +10,7 @@ import { computeSite } from "../../pipeline/site/chapters.js";
 import { readStudy } from "../../pipeline/study/study.js";
 import { browserPath, launch, open, serve } from "../support/browser.js";
 import { plantedIn, plantedStudy } from "../support/planted.js";
+import { lazily, succeed } from "../support/sites.js";
 import { scratch, smallStudy, snapshot, suiden, write } from "../support/studies.js";
 
 const [MARKUP, ...OTHERS] = ["<img src=x onerror=alert(1)>", `$\{1+1}`, "'; drop table flow; --", "=1+1"];
@@ -56,12 +57,10 @@ const overlay = ["--parameters", join(first, "my values.yaml")];
 const parent = scratch();
 const site = join(parent, "deep/down/site");
 
-beforeAll(async () => {
-  const { code: status, stderr } = await suiden(["build", first, second, ...overlay, "--out", site]);
-  expect(status, stderr).toBe(0);
-});
+const built = lazily(() => succeed("build", first, second, ...overlay, "--out", site));
 
-test("no file lies outside the site, or holds a withheld value or a path of this machine", () => {
+test("no file lies outside the site, or holds a withheld value or a path of this machine", async () => {
+  await built();
   const files = Object.entries(snapshot(parent));
   expect(files.filter(([name]) => !name.startsWith(join("deep/down/site")))).toEqual([]);
   expect(files.filter(([, text]) => text.includes(first)).map(([name]) => name)).toEqual([]);
@@ -72,6 +71,7 @@ test("no file lies outside the site, or holds a withheld value or a path of this
 });
 
 test("verify and diff take the site", async () => {
+  await built();
   const [verified, compared] = await Promise.all([
     suiden(["verify", first, second, site, ...overlay]),
     suiden(["diff", site, site]),
@@ -107,6 +107,7 @@ test.each([
 describe.skipIf(!browserPath && !process.env.CI)("in a browser", () => {
   let [browser, server] = [];
   beforeAll(async () => {
+    await built();
     [browser, server] = await Promise.all([launch(), serve(site)]);
   });
   afterAll(async () => {

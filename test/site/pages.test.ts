@@ -3,63 +3,43 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { tableFromIPC } from "apache-arrow";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { publishedTable } from "../../pipeline/published.js";
-import { inflate } from "../../pipeline/site/compress.js";
 import { pixel } from "../support/basins.js";
-import { accessibilityFaults, browserPath, launch, loadedFiles, open, serve } from "../support/browser.js";
+import { accessibilityFaults, loadedFiles } from "../support/browser.js";
 import { SOILS } from "../support/hru.js";
 import { plainStudy } from "../support/plains.js";
 import { observations } from "../support/series.js";
 import { readCsv } from "../support/shared.js";
-import { flowCsv, scratch, smallStudy, startSuiden, suiden, weatherCsv, write } from "../support/studies.js";
+import { sitesOf, succeed } from "../support/sites.js";
+import { flowCsv, scratch, smallStudy, startSuiden, weatherCsv, write } from "../support/studies.js";
 
 const MARKUP = "<img src=x onerror=alert(1)>";
 const PAGES = ["index", "data", "cell-model"];
-const CHAPTERS = [
-  ...PAGES,
-  "interpolation",
-  "irrigation",
-  "snow",
-  ...[...PAGES, "irrigation", "snow", "floods", "calibration", "scenarios"].map((page) => `study-2/${page}`),
-  ...[...PAGES, "irrigation", "floods"].map((page) => `study-3/${page}`),
-  ...["index", "data", "interpolation", "snow", "cold-regions"].map((page) => `study-4/${page}`),
-  ...[...PAGES, "snow", "cold-regions"].map((page) => `study-5/${page}`),
-  ...[...PAGES, "interpolation", "floods"].map((page) => `study-6/${page}`),
-  ...[...PAGES, "snow", "storms"].map((page) => `study-7/${page}`),
-  ...["index", "data", "snow", "paddy-methods"].map((page) => `study-8/${page}`),
-  ...["index", "data", "snow", "paddy-methods"].map((page) => `study-9/${page}`),
-  ...["index", "data", "snow", "hillslopes"].map((page) => `study-10/${page}`),
-  ...["index", "data", "groundwater"].map((page) => `study-11/${page}`),
-];
+const CHAPTERS = {
+  seki: [...PAGES, "interpolation", "irrigation", "snow"],
+  markup: [...PAGES, "irrigation", "snow", "floods", "calibration", "scenarios"],
+  ungauged: [...PAGES, "irrigation", "floods"],
+  ishikari: ["index", "data", "interpolation", "snow", "cold-regions"],
+  layered: [...PAGES, "snow", "cold-regions"],
+  xebangfai: [...PAGES, "interpolation", "floods"],
+  terraces: [...PAGES, "snow", "storms"],
+  arata: ["index", "data", "snow", "paddy-methods"],
+  units: ["index", "data", "snow", "paddy-methods"],
+  daido: ["index", "data", "snow", "hillslopes"],
+  plain: ["index", "data", "groundwater"],
+};
 const TOOLS = ["what-if", "sql", "review", "provenance"];
-const ALL_PAGES = [
-  ...CHAPTERS,
-  ...["", ...[2, 3, 4, 5, 6, 7, 8, 9, 10, 11].map((study) => `study-${study}/`)].flatMap((folder) =>
-    TOOLS.map((page) => folder + page),
-  ),
-].map((page) => `${page}.html`);
-const [example, ishikari, xebangfai, terraces, arata, site] = [
-  "example",
-  "ishikari",
-  "xebangfai",
-  "terraces",
-  "arata",
-  "site",
-].map((name) => join(scratch(), name));
+const ALL_PAGES = Object.entries(CHAPTERS).flatMap(([name, pages]) => [...pages, ...TOOLS].map((page) => [name, page]));
 
-async function succeed(...args) {
-  const { code, stderr } = await suiden(args);
-  expect(code, stderr).toBe(0);
-}
+const example = (name) => async () => {
+  const folder = join(scratch(), name);
+  await succeed("init", folder, "--example", name);
+  return folder;
+};
 
-/**
- * The Seki example; a calibrated study with an ensemble, whose names are markup; an hourly one with a dam and no gauges; the cold example;
- * one station's two layers over the grid model, with a correction for height and a survey; the flood, storm and HRU examples;
- * units from a DEM, with no records; the hillslope example; and a small plain.
- */
-beforeAll(async () => {
-  const daido = join(scratch(), "daido");
+/** A calibrated study with an ensemble, whose names are markup. */
+async function markupStudy() {
   const files = {
     "stations.csv": `id,lon,lat,elevation\n${MARKUP},${pixel(6, 8)},280\n`,
     "weather/all.csv": weatherCsv(() => true, MARKUP),
@@ -82,76 +62,73 @@ beforeAll(async () => {
       surface: { temperature_c: [0, 2], precipitation_pct: [80, 100] },
     }),
   });
-  const ungauged = smallStudy({
-    gauges: null,
-    flow: null,
-    time_step_min: 60,
-    period: { end: "2003-10-20" },
-    methods: { soil: "published" },
-    irrigation: { reservoirs: { dam: { at: pixel(6, 6), capacity_m3: 1e5, power_m3s: 0.1 } } },
-    terrain: { outlet: pixel(6, 15) },
-    floods: { points: { never: { at: pixel(6, 10), capacity_m3s: 1000 } } },
-  });
-  const layered = smallStudy(
-    {
-      methods: { heat_balance: "two_layer" },
-      precipitation_balance: { evapotranspiration_mm: 400, above_m: 0 },
-      snow_surveys: "surveys.csv",
-    },
-    { "surveys.csv": `site,lon,lat,date,swe_mm\n${MARKUP},${pixel(6, 4)},2004-02-01,120\n` },
-  );
-  const units = smallStudy(
-    {
-      model: "hru",
-      flow: null,
-      land_use: { rest: "paddy" },
-      hru: { soils: "soils.csv", spread: { days: 4 } },
-      methods: { paddy: "pothole" },
-      site: { withhold: ["flow"] },
-    },
-    { "soils.csv": SOILS.replaceAll("loam", MARKUP) },
-  );
-  await Promise.all([
-    succeed("init", arata, "--example", "arata"),
-    succeed("init", daido, "--example", "daido"),
-    succeed("init", example, "--example", "seki"),
-    succeed("init", ishikari, "--example", "ishikari"),
-    succeed("init", xebangfai, "--example", "xebangfai"),
-    succeed("init", terraces, "--example", "terraces"),
-    succeed("calibrate", calibrated, "--runs", "400"),
-  ]);
-  await succeed(
-    "build",
-    example,
-    join(calibrated, "fitted.yaml"),
-    ungauged,
-    ishikari,
-    layered,
-    xebangfai,
-    terraces,
-    arata,
-    units,
-    daido,
-    plainStudy(),
-    "--out",
-    site,
-  );
-});
-
-/** Framework puts a hash into each file's name. */
-function resultFile(name) {
-  const folder = join(site, "_file/results");
-  const found = readdirSync(folder).find((file) => file.startsWith(`${name}.`));
-  return Buffer.from(inflate(readFileSync(join(folder, found))));
+  await succeed("calibrate", calibrated, "--runs", "400");
+  return join(calibrated, "fitted.yaml");
 }
 
+const {
+  study: studyOf,
+  baseOf,
+  whole,
+  resultFile,
+  browse,
+} = sitesOf({
+  seki: example("seki"),
+  markup: markupStudy,
+  // Hourly, with a dam and no gauges.
+  ungauged: () =>
+    smallStudy({
+      gauges: null,
+      flow: null,
+      time_step_min: 60,
+      period: { end: "2003-10-20" },
+      methods: { soil: "published" },
+      irrigation: { reservoirs: { dam: { at: pixel(6, 6), capacity_m3: 1e5, power_m3s: 0.1 } } },
+      terrain: { outlet: pixel(6, 15) },
+      floods: { points: { never: { at: pixel(6, 10), capacity_m3s: 1000 } } },
+    }),
+  ishikari: example("ishikari"),
+  // One station's two layers over the grid model, with a correction for height and a survey.
+  layered: () =>
+    smallStudy(
+      {
+        methods: { heat_balance: "two_layer" },
+        precipitation_balance: { evapotranspiration_mm: 400, above_m: 0 },
+        snow_surveys: "surveys.csv",
+      },
+      { "surveys.csv": `site,lon,lat,date,swe_mm\n${MARKUP},${pixel(6, 4)},2004-02-01,120\n` },
+    ),
+  xebangfai: example("xebangfai"),
+  terraces: example("terraces"),
+  arata: example("arata"),
+  // Units from a DEM, with no records.
+  units: () =>
+    smallStudy(
+      {
+        model: "hru",
+        flow: null,
+        land_use: { rest: "paddy" },
+        hru: { soils: "soils.csv", spread: { days: 4 } },
+        methods: { paddy: "pothole" },
+        site: { withhold: ["flow"] },
+      },
+      { "soils.csv": SOILS.replaceAll("loam", MARKUP) },
+    ),
+  daido: example("daido"),
+  plain: () => plainStudy(),
+});
+
 describe("the example", () => {
-  const column = (table, name) => tableFromIPC(resultFile(table)).getChild(name).toArray();
+  const column = async (table, name) =>
+    tableFromIPC(await resultFile("seki", table))
+      .getChild(name)
+      .toArray();
   const total = (values) => values.reduce((sum, value) => sum + value, 0);
 
-  test("has the Seki's published size and climate", () => {
-    const summary = JSON.parse(resultFile("summary"));
-    const [rainMm, snowMm] = ["rain_mm", "snowfall_mm"].map((name) => total(column("rain", name)) / 33);
+  test("has the Seki's published size and climate", async () => {
+    const summary = JSON.parse(await resultFile("seki", "summary"));
+    const rainMm = total(await column("rain", "rain_mm")) / 33;
+    const snowMm = total(await column("rain", "snowfall_mm")) / 33;
     const near = (value, target, share) => expect(Math.abs(value / target - 1)).toBeLessThan(share);
     expect(summary).toMatchObject({
       synthetic: true,
@@ -163,17 +140,17 @@ describe("the example", () => {
     near(summary.areaKm2, 1140, 0.01);
     near(rainMm + snowMm, 3000, 0.03);
     near(snowMm / (rainMm + snowMm), 0.5, 0.1);
-    near(Math.max(...column("cells", "elevation_m")), 2400, 0.1);
+    near(Math.max(...(await column("cells", "elevation_m"))), 2400, 0.1);
   });
 
-  test("irrigates sixteen districts, and Itakura takes and returns water as in the thesis", () => {
-    const { districts, seasons } = JSON.parse(resultFile("irrigation"));
+  test("irrigates sixteen districts, and Itakura takes and returns water as in the thesis", async () => {
+    const { districts, seasons } = JSON.parse(await resultFile("seki", "irrigation"));
     const itakura = districts.findIndex(({ id }) => id === "itakura");
-    const meanOf = (name) => total(column(`irrigation-districts-${itakura}`, name)) / (33 * 139);
+    const meanOf = async (name) => total(await column(`irrigation-districts-${itakura}`, name)) / (33 * 139);
     const ratios = seasons.filter(({ district }) => district === "itakura").map((season) => season.return_ratio);
     expect([districts.length, ratios.length]).toEqual([16, 33]);
-    expect((meanOf("intake_m3s") * 8640) / districts[itakura].paddyHa).toBeCloseTo(22, 0);
-    expect(Math.abs(meanOf("pond_mm") - 20)).toBeLessThan(3);
+    expect(((await meanOf("intake_m3s")) * 8640) / districts[itakura].paddyHa).toBeCloseTo(22, 0);
+    expect(Math.abs((await meanOf("pond_mm")) - 20)).toBeLessThan(3);
     expect(total(ratios) / 33).toBeGreaterThan(0.63);
     expect(total(ratios) / 33).toBeLessThan(0.89);
   });
@@ -182,7 +159,7 @@ describe("the example", () => {
     const table = publishedTable("yoshida-table-3-1");
     expect(total(table.map((row) => row.precipitation_mm)) / 33).toBeCloseTo(706.5, 1);
     for (const { year, precipitation_mm } of table) {
-      const season = (await observations(readFileSync(join(example, `weather/${year}.csv`))))
+      const season = (await observations(readFileSync(join(await studyOf("seki"), `weather/${year}.csv`))))
         .map((row) => /^East plain \d+-(\S+) precipitation_mm (\S+)/.exec(row) ?? [])
         .filter(([, day]) => day >= "04-25" && day <= "09-10");
       expect(Math.abs(total(season.map(([, , mm]) => +mm)) - precipitation_mm)).toBeLessThan(1);
@@ -190,33 +167,23 @@ describe("the example", () => {
   });
 });
 
-test("the site has the chapters that its studies support, and no other page", () => {
-  const built = readdirSync(site, { recursive: true }).filter((name) => name.endsWith(".html"));
-  expect(built.map((name) => name.replaceAll("\\", "/")).sort()).toEqual(ALL_PAGES.toSorted());
+test("the site has the chapters that its studies support, and no other page", async () => {
+  const built = readdirSync(await whole(), { recursive: true }).filter((name) => name.endsWith(".html"));
+  expect(built.map((name) => name.replaceAll("\\", "/")).sort()).toEqual(
+    ALL_PAGES.map(([name, page]) => `${baseOf(name)}${page}.html`).sort(),
+  );
 });
 
 describe("in a browser", () => {
-  let [browser, server] = [];
-  const browse = (skip, ...args) => {
-    skip(!browserPath && !process.env.CI, "needs Chromium on the PATH or in SUIDEN_BROWSER");
-    return open(browser, server, ...args);
-  };
-  beforeAll(async () => {
-    if (browserPath || process.env.CI) [browser, server] = await Promise.all([launch(), serve(site)]);
-  });
-  afterAll(async () => {
-    await browser?.close();
-    server?.close();
-  });
-
   // The pages that hardly differ between studies are opened for the example, the markup and the units.
-  test.for(ALL_PAGES.filter((path) => !/study-([3-79]|1\d).(sql|review|provenance)/.test(path)))(
-    "%s draws without a fault, says that it is synthetic, fits a phone and passes axe",
-    async (path, { skip }) => {
+  const isOpened = ([name, path]) => ["seki", "markup", "arata"].includes(name) || !/sql|review|provenance/.test(path);
+  test.for(ALL_PAGES.filter(isOpened))(
+    "%s: %s draws without a fault, says that it is synthetic, fits a phone and passes axe",
+    async ([name, path], { skip }) => {
       // The themes take turns, so that each kind of page meets both.
-      const colorScheme = /study-[246]/.test(path) ? "dark" : "light";
-      const { page, faults } = await browse(skip, path, { viewport: { width: 390, height: 800 }, colorScheme });
-      if (path.endsWith("what-if.html")) await page.getByRole("status").getByText(/^Ran /).waitFor();
+      const colorScheme = ["markup", "ishikari", "xebangfai"].includes(name) ? "dark" : "light";
+      const { page, faults } = await browse(skip, name, path, { viewport: { width: 390, height: 800 }, colorScheme });
+      if (path === "what-if") await page.getByRole("status").getByText(/^Ran /).waitFor();
       expect(await faults()).toEqual([]);
       if (!/sql|review|provenance/.test(path))
         expect(await page.locator("figure.result svg").count()).toBeGreaterThan(path.includes("what-if") ? 0 : 1);
@@ -231,8 +198,8 @@ describe("in a browser", () => {
   );
 
   test("the example's chapters load under 3 MB, and none loads DuckDB", async ({ skip }) => {
-    for (const name of CHAPTERS.filter((path) => !path.includes("/"))) {
-      const { page } = await browse(skip, `${name}.html`);
+    for (const name of CHAPTERS.seki) {
+      const { page } = await browse(skip, "seki", name);
       const loaded = await page.evaluate(loadedFiles);
       expect(
         loaded.reduce((sum, { bytes }) => sum + bytes, 0),
@@ -244,7 +211,7 @@ describe("in a browser", () => {
   });
 
   test("the snow map follows its slider", async ({ skip }) => {
-    const { page, faults } = await browse(skip, "study-4/snow.html");
+    const { page, faults } = await browse(skip, "ishikari", "snow");
     const caption = page.locator("figcaption", { hasText: "Snow water." });
     expect(await caption.innerText()).toMatch(/100\s% of its cells have snow/);
     await page.getByRole("slider").press("End");
@@ -253,7 +220,7 @@ describe("in a browser", () => {
   });
 
   test("the depth map follows its slider", async ({ skip }) => {
-    const { page, faults } = await browse(skip, "study-6/floods.html");
+    const { page, faults } = await browse(skip, "xebangfai", "floods");
     const map = page.locator("figure.result", { hasText: "the water stands at" });
     const shown = async () => [
       await map.locator("figcaption").innerText(),
@@ -266,7 +233,7 @@ describe("in a browser", () => {
   });
 
   test("a hydrograph follows its controls, and its download keeps names as text", async ({ skip }) => {
-    const { page, faults } = await browse(skip, "study-2/index.html");
+    const { page, faults } = await browse(skip, "markup", "index");
     expect(await page.locator("h1").innerText()).toBe(MARKUP);
     await page.getByLabel("Period").selectOption({ label: "2003" });
     await page.getByLabel("Log scale").check();

@@ -1,19 +1,16 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync } from "node:fs";
 import { tableFromIPC } from "apache-arrow";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { formatDate, parseDate } from "../../model/core/time.js";
-import { inflate } from "../../pipeline/site/compress.js";
 import { pixel, seasonalWeather } from "../support/basins.js";
-import { accessibilityFaults, browserPath, launch, open, serve } from "../support/browser.js";
+import { accessibilityFaults } from "../support/browser.js";
 import { irrigatedStudy, overlay } from "../support/scenarios.js";
 import { readCsv } from "../support/shared.js";
-import { dateOf, scratch, smallStudy, suiden, write } from "../support/studies.js";
+import { sitesOf } from "../support/sites.js";
+import { dateOf, smallStudy, write } from "../support/studies.js";
 
 const MARKUP = "<img src=x onerror=alert(1)>";
-const site = join(scratch(), "site");
-let [browser, server] = [];
 
 function weather(station, seed, start, days, warmerC = 0) {
   const { precipitation_mm, temperature_c } = seasonalWeather(seed);
@@ -35,15 +32,15 @@ const climate = (files) => ({
   },
 });
 
-/** Ten years with an ensemble, whose flow is withheld; one of its climates as a study; and an ensemble with nothing in it. */
-beforeAll(async () => {
+/** Ten years with an ensemble, whose flow is withheld. */
+function decadeStudy() {
   const manifest = {
     scenarios: { [MARKUP]: { scenario: { temperature_c: 2, precipitation_pct: 70 } } },
     climates: { A: climate("a.csv"), B: climate("b.csv") },
     parameter_sets: { files: "sets/*.yaml" },
     surface: { temperature_c: [0, 3], precipitation_pct: [80, 100] },
   };
-  const folder = irrigatedStudy(
+  return irrigatedStudy(
     {
       ensemble: "ensemble.yaml",
       site: { withhold: ["flow"] },
@@ -63,25 +60,23 @@ beforeAll(async () => {
     },
     MARKUP,
   );
-  const future = overlay(folder, {
-    ...climate("a.csv"),
-    ensemble: null,
-    site: null,
-    methods: { heat_balance: "two_layer" },
-  });
-  const bare = write(smallStudy({ ensemble: "ensemble.yaml" }), { "ensemble.yaml": "version: 1\n" });
-  const { code, stderr } = await suiden(["build", folder, future, bare, "--out", site]);
-  expect(code, stderr).toBe(0);
-  if (browserPath || process.env.CI) [browser, server] = await Promise.all([launch(), serve(site)]);
-});
-afterAll(async () => {
-  await browser?.close();
-  server?.close();
+}
+
+const { whole, pagesOf, resultFile, browse } = sitesOf({
+  decade: decadeStudy,
+  // One of its climates as a study.
+  future: () =>
+    overlay(decadeStudy(), { ...climate("a.csv"), ensemble: null, site: null, methods: { heat_balance: "two_layer" } }),
+  // An ensemble with nothing in it.
+  bare: () => write(smallStudy({ ensemble: "ensemble.yaml" }), { "ensemble.yaml": "version: 1\n" }),
 });
 
-async function visit(skip, path) {
-  skip(!browser, "needs Chromium on the PATH or in SUIDEN_BROWSER");
-  const { page, faults } = await open(browser, server, path, { viewport: { width: 390, height: 800 } });
+test("the studies build as one site", async () => {
+  expect(readdirSync(await whole())).toEqual(expect.arrayContaining(["scenarios.html", "study-2", "study-3"]));
+});
+
+async function visit(skip, name, path) {
+  const { page, faults } = await browse(skip, name, path, { viewport: { width: 390, height: 800 } });
   const check = async () => {
     const text = await page.locator("main").innerText();
     expect(await faults(), path).toEqual([]);
@@ -94,7 +89,7 @@ async function visit(skip, path) {
 }
 
 test("the page says how far the melt moves, and draws every figure", async ({ skip }) => {
-  const { page, check } = await visit(skip, "scenarios.html");
+  const { page, check } = await visit(skip, "decade", "scenarios");
   const text = await check();
   expect(text).toMatch(/Under “all 2 climates”, half of the snow has melted \d+ days? earlier/);
   expect(text).toContain(`Under “${MARKUP}”`);
@@ -103,7 +98,7 @@ test("the page says how far the melt moves, and draws every figure", async ({ sk
 });
 
 test("a 1-in-10-year shortage is given only from enough seasons", async ({ skip }) => {
-  const { page, check } = await visit(skip, "scenarios.html");
+  const { page, check } = await visit(skip, "decade", "scenarios");
   const figure = page.locator("figure.result", { hasText: "Irrigation shortage by district." });
   expect(await figure.innerText()).toMatch(/needs 9 rice seasons, and the run has 2/);
   await figure.locator("..").getByLabel("Scenario").selectOption({ label: MARKUP });
@@ -118,7 +113,7 @@ test("a 1-in-10-year shortage is given only from enough seasons", async ({ skip 
 });
 
 test("the band follows its run into a climate model's years", async ({ skip }) => {
-  const { page, check } = await visit(skip, "scenarios.html");
+  const { page, check } = await visit(skip, "decade", "scenarios");
   await page.getByLabel("Run", { exact: true }).selectOption({ label: "B" });
   await page.getByText("g, 2062-01-01 to 2062-12-31. B. The band runs").waitFor();
   await page.getByLabel("Period").selectOption({ label: "2063" });
@@ -126,26 +121,24 @@ test("the band follows its run into a climate model's years", async ({ skip }) =
   expect(await check()).toContain("2063-01-01 to 2063-09-30");
 });
 
-test("the band's file has the observed flow, unless that is withheld", () => {
-  const measured = (study) => {
-    const folder = join(site, "_file", study, "results");
-    const name = readdirSync(folder).find((file) => file.startsWith("scenarios-band-0."));
-    const table = tableFromIPC(inflate(readFileSync(join(folder, name))));
+test("the band's file has the observed flow, unless that is withheld", async () => {
+  const measured = async (name) => {
+    const table = tableFromIPC(await resultFile(name, "scenarios-band-0"));
     return [...table.getChild("observed_m3s")].filter((m3s) => m3s > 0).length;
   };
-  expect([measured(""), measured("study-3")]).toEqual([0, 731]);
+  expect([await measured("decade"), await measured("bare")]).toEqual([0, 731]);
 });
 
 test("an ensemble of one run says what it lacks", async ({ skip }) => {
-  const { check } = await visit(skip, "study-3/scenarios.html");
+  const { check } = await visit(skip, "bare", "scenarios");
   expect(await check()).toMatch(/no scenarios or climates.*no surface.*There is no band/s);
 });
 
 test("every page of a scenario's own site says that it is one", async ({ skip }) => {
-  const pages = readdirSync(join(site, "study-2")).filter((name) => name.endsWith(".html"));
-  expect(pages).toEqual(expect.arrayContaining(["irrigation.html", "snow.html", "floods.html", "cold-regions.html"]));
+  const pages = await pagesOf("future");
+  expect(pages).toEqual(expect.arrayContaining(["irrigation", "snow", "floods", "cold-regions"]));
   for (const name of pages) {
-    const { page, check } = await visit(skip, `study-2/${name}`);
+    const { page, check } = await visit(skip, "future", name);
     expect(await check()).toMatch(
       /^\s*Synthetic data\..*\s+Scenario\. This run has a climate model's corrected weather for 2061-10-01/,
     );
