@@ -2,15 +2,15 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { type Scores, score } from "../model/analysis/scores.js";
 import type { Setup } from "../model/basin/basin-model.js";
-import { type Structure, structureOf } from "../model/basin/methods.js";
-import { type Parameters, resolveParameters } from "../model/basin/parameters.js";
+import type { Structure } from "../model/basin/methods.js";
+import type { Parameters } from "../model/basin/parameters.js";
 import { simulate } from "../model/basin/simulate.js";
 import { stepsWithin } from "../model/core/steps.js";
 import type { Period } from "../model/core/time.js";
 import type { Calibratable } from "../pipeline/calibration/plan.js";
 import { prepare } from "../pipeline/prepare/prepare.js";
 import { readStudy } from "../pipeline/study/study.js";
-import { type LumpedBasin, loadLumpedBasin, readRows } from "./lumped-basin.js";
+import { type LumpedBasin, readRows, withLumpedStudy } from "./lumped-basin.js";
 
 export interface Peer {
   model: string;
@@ -54,11 +54,7 @@ export function findBasins(root: string): Basin[] {
         name: `${name}/${basin.id}`,
         collection: name,
         peer: { model: "GR4J", nse: basin.val_nse, kge: basin.val_kge },
-        load: async (variant) => {
-          const lumped = loadLumpedBasin(folder, basin);
-          const setup = varied(lumped.setup, variant);
-          return { ...lumped, setup, parameters: resolveParameters({}, structureOf(setup)) };
-        },
+        load: (variant) => withLumpedStudy(folder, basin, (study) => prepare(varied(readStudy(study), variant))),
       }));
     });
 }

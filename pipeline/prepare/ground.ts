@@ -7,6 +7,7 @@ import { CELL_MAKERS, FEATURES } from "../features.js";
 import { Findings } from "../findings.js";
 import type { Study } from "../study/settings.js";
 import { valueAt } from "../study/yaml-file.js";
+import { bandedTerrain } from "./bands.js";
 import { buildTerrain, readDem, readGuides, readLandUse, widthLawOf } from "./basin.js";
 import type { BasinTerrain } from "./basin-terrain.js";
 import type { Inputs } from "./inputs.js";
@@ -45,6 +46,8 @@ async function deriveGround(step: Step, gauges: Place[] | undefined): Promise<Gr
   const { attempt, warn, problems } = findings;
   const maker = CELL_MAKERS[study.model];
   const { tables } = maker;
+  const { bands } = study.terrain;
+  if (bands) return { terrain: gauges && (await attempt(() => bandedTerrain(study, bands, gauges, warn))) };
   if (tables && valueAt(study, tables.key))
     return { terrain: gauges && (await attempt(() => tables.cells({ ...step, gauges }))) };
   const dem = await attempt(() => readDem(study, inputs, warn));
