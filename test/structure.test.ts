@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { expect, test } from "vitest";
+import { MODEL_NAMES } from "../model/basin/methods.js";
 import { referencePages } from "../pipeline/reference/pages.js";
 import { ROOT } from "./support/studies.js";
 
@@ -58,6 +59,39 @@ test("no file imports itself through others, even for a type", () => {
   }
   for (const file of [...Object.keys(ALLOWED), "bench", "validation"].flatMap(sourcesIn)) visit(fromRoot(file), []);
   expect(cycles).toEqual([]);
+});
+
+test("no two folders of the model import each other, directly or not, even for a type", () => {
+  const edges = sourcesIn("model").flatMap((file) =>
+    importsOf(file)
+      .filter((target) => target.startsWith("."))
+      .map((target) => [file, join(dirname(file), target)].map((path) => fromRoot(dirname(path)).split("/"))),
+  );
+  // At each depth, a folder stands for all that lies within it.
+  for (const depth of [2, 3]) {
+    const imported = new Map();
+    for (const [from, to] of edges.map((edge) => edge.map((folders) => folders.slice(0, depth).join("/"))))
+      if (from !== to) imported.set(from, (imported.get(from) ?? new Set()).add(to));
+    expect(imported.size).toBeGreaterThan(5);
+    for (const [folder, direct] of imported) {
+      const reached = new Set(direct);
+      for (const other of reached) for (const next of imported.get(other) ?? []) reached.add(next);
+      expect([...reached], folder).not.toContain(folder);
+    }
+  }
+  expect(readdirSync(join(ROOT, "model")).length).toBeLessThanOrEqual(14);
+});
+
+test("code asks what a model offers, and hardly ever its name", () => {
+  const name = `"(${MODEL_NAMES.join("|")})"`;
+  const asking = new RegExp(`model(Name)?\\)? [!=]== |[!=]== ${name}|case ${name}|includes\\((\\w+\\.)?model\\)`);
+  const lines = ["model", "pipeline"].flatMap(sourcesIn).flatMap((file) =>
+    readFileSync(file, "utf8")
+      .split("\n")
+      .filter((line) => asking.test(line) && !/model [!=]== undefined/.test(line))
+      .map((line) => `${fromRoot(file)}: ${line.trim()}`),
+  );
+  expect(lines.length, lines.join("\n")).toBeLessThanOrEqual(5);
 });
 
 test("the reference pages are those that the registries give: run npm run docs", () => {

@@ -38,7 +38,8 @@ export class CatchmentRecorder {
   record({ fluxes, variables }: BasinModel, clock: Clock, step: number): void {
     const { cells, gaugeCells, stepMinutes, period } = this.setup;
     for (const name of this.names) {
-      const [values, sums] = [fluxes[name], this.sums[name]];
+      const values = fluxes[name];
+      const sums = this.sums[name];
       if (values) for (let cell = 0; cell < cells.count; cell++) sums[cell] += values[cell];
     }
     if (clock.minute + stepMinutes < this.yearEnd) return;

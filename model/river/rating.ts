@@ -20,6 +20,7 @@ export function dischargeFromTable(
 ): number {
   const above = points.findIndex(([stage]) => stage >= stageM);
   if (above <= 0) return above === 0 && (points[0][0] === stageM || points[0][1] === 0) ? points[0][1] : Number.NaN;
-  const [[lowM, low], [highM, high]] = [points[above - 1], points[above]];
+  const [lowM, low] = points[above - 1];
+  const [highM, high] = points[above];
   return low + ((high - low) * (stageM - lowM)) / (highM - lowM);
 }

@@ -25,3 +25,9 @@ export function streamEnds(drainage: Drainage, mouths: readonly number[], givenM
     `The model's threshold_km2 gives ${ends.length} sub-basins, more than the limit of ${MAX_SUBBASINS}. Raise it.`,
   );
 }
+
+/** The model's cells in a sub-basin. `nodes` has the last cell of each, which keeps its channel. */
+export function cellsOfSubbasin(nodes: readonly number[], subbasin: number): number[] {
+  const first = (nodes[subbasin - 1] ?? -1) + 1;
+  return Array.from({ length: nodes[subbasin] - first + 1 }, (_, i) => first + i);
+}

@@ -81,7 +81,11 @@ export function deriveTerrain(dem: Raster, options: TerrainOptions, warn: Warn):
   const mouths = snaps.map(({ pixel }) => pixel);
   const facilities = snapFacilities(dem, drainage, mouths, options.facilities ?? [], snapRadiusM);
   forEvery(facilities, (facility) => checkArea(facility, facility.snap, warn));
-  if (subbasins) mouths.push(...streamEnds(drainage, mouths, subbasins.thresholdM2));
+  if (subbasins) {
+    mouths.push(...streamEnds(drainage, mouths, subbasins.thresholdM2));
+    // A sub-basin is too large to stand for a place within it, so each facility ends one.
+    mouths.push(...new Set(facilities.map(({ snap }) => snap.pixel).filter((pixel) => !mouths.includes(pixel))));
+  }
 
   const cut = (): [Partition, Cells] => {
     const partition = partitionBasin(pixels, drainage, mesh, mouths);

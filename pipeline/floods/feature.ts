@@ -19,9 +19,7 @@ export const floodFeature: Feature<FloodRun> = {
     plan: ({ study: { floods, terrain }, gauges }) =>
       floods && {
         sites: floodFacilities(floods, gauges, terrain.outlet),
-        link: async ({ inputs, fine, dem, landUse, findings }) => ({
-          floodGround: await deriveFloodGround(floods, inputs, { terrain: fine, dem, landUse }, findings.warn),
-        }),
+        link: async (step) => ({ floodGround: await deriveFloodGround(floods, step) }),
       },
   },
   prepare: prepareFloods,

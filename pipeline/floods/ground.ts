@@ -11,20 +11,21 @@ import {
   pixelAt,
   pixelCentre,
   pixelsWithin,
-  type Raster,
   type RasterGrid,
   valueAt,
 } from "../../model/terrain/geo/raster.js";
 import { rasterizePolygons } from "../../model/terrain/geo/rasterize.js";
 import { scanPixels } from "../../model/terrain/geo/scan.js";
-import { type LandUseSources, sharesOnGrid } from "../../model/terrain/land-use.js";
+import { sharesOnGrid } from "../../model/terrain/land-use.js";
 import { Pixels } from "../../model/terrain/pixels.js";
 import type { Terrain } from "../../model/terrain/terrain.js";
 import { firstEdges } from "../../model/works/flood/edge.js";
 import { cropPlain, type MeasuredPlain, measurePlain, type Plain, raiseWater } from "../../model/works/flood/plain.js";
 import type { Pool } from "../../model/works/flood/pool.js";
+import type { Drained } from "../feature.js";
 import { mapAll } from "../findings.js";
 import { readDem } from "../prepare/basin.js";
+import type { BasinTerrain } from "../prepare/basin-terrain.js";
 import type { Inputs } from "../prepare/inputs.js";
 import { type Benchmark, checkBenchmarks } from "./benchmarks.js";
 import type { FloodSettings } from "./keys.js";
@@ -55,10 +56,9 @@ export function plainOf({ plain }: FloodGround): Plain & { projection: Crs } {
 
 export async function deriveFloodGround(
   floods: FloodSettings,
-  inputs: Inputs,
-  { terrain, dem, landUse }: { terrain: Terrain; dem: Raster; landUse: LandUseSources },
-  warn: Warn,
+  { inputs, findings: { warn }, dem, landUse, fine: terrain, terrain: { nodes } }: Drained & { terrain: BasinTerrain },
 ): Promise<FloodGround> {
+  const nodeOf = (cell: number): number => nodes?.[cell] ?? cell;
   const placed = placeFloods(floods, terrain);
   const fine = floods.dem
     ? await readDem({ terrain: { dem: floods.dem, crs: floods.crs } }, inputs, warn, "floods.dem")
@@ -75,12 +75,13 @@ export async function deriveFloodGround(
   const { projection, ...stored } = plain;
   return {
     points: placed.map(({ id, cell, snap, settings }, index) => {
-      const { levelsM, ...pool } = sections[index];
+      const { levelsM, reach, ...pool } = sections[index];
       const curves = measurePlain(plain, index + 1, levelsM, paddyShare);
       const edge = edges.get(index + 1);
       const demEdge =
         edge === undefined ? undefined : { levelM: whole.reachedM[edge], position: pixelCentre(whole, edge) };
-      return { id, name: settings.name ?? id, position: snap.position, cell, curves, demEdge, ...pool };
+      const onRiver = { position: snap.position, cell: nodeOf(cell), reach: reach.map(nodeOf) };
+      return { id, name: settings.name ?? id, ...onRiver, curves, demEdge, ...pool };
     }),
     plain: { ...stored, crs: (projection as Crs).definition },
     benchmarks: await checkBenchmarks(floods, inputs, dem, fine, warn),

@@ -37,7 +37,7 @@ export function slopesFromTerrain(step: Drained<HillslopeStudy>): HillslopePrepa
     squares: slopes.lumps.map(({ subbasin }) => String(subbasins.count - subbasin)),
     shapes: { ...mapShapes(fine, dem), ...shareOutlines(cells, spans, traceOutlines(fine)) },
     description: `${elements.count} slope elements in ${subbasins.count} sub-basins, lumped into:\n${cells.count} cells`,
-    subbasins: subbasins.count,
+    nodes: [...channelCells],
     hillslopes: { slopes, elements, subbasins },
   };
 }

@@ -90,7 +90,7 @@ async function assembleUnits(
     hru: { soils, covers, units, reaches, puddling },
     squares: units.map(({ reach }) => reaches[reach].id),
     description: `${cells.count} units in ${reaches.length} sub-basins`,
-    subbasins: reaches.length,
+    nodes: reaches.map(({ cell }) => cell),
     // Moving land adds units, so it cannot wait. Nothing is fitted to this model's land.
     landMoved: true,
   };

@@ -1,11 +1,12 @@
+import { paddiesOfSubbasins } from "../../model/works/irrigation/districts.js";
 import { WorksRecorder } from "../../model/works/irrigation/recorder.js";
 import type { WorksLayout } from "../../presentation/irrigation.js";
-import { dissolve } from "../export/dissolve.js";
+import { dissolve, ringOf } from "../export/dissolve.js";
 import { collection } from "../export/geojson.js";
 import type { Feature, MapLayer } from "../feature.js";
 import { readFacilities, riverPointsOf } from "./facilities.js";
 import { irrigationKeys } from "./keys.js";
-import { followMoves, type IrrigationPrepared, type IrrigationRun, linkFacilities } from "./link.js";
+import { followMoves, type IrrigationPrepared, type IrrigationRun, linkFacilities, onModelCells } from "./link.js";
 import { printDistricts, printLayout } from "./print.js";
 import { readReservoirRecords } from "./records.js";
 import { IRRIGATION_TABLES } from "./tables.js";
@@ -13,11 +14,14 @@ import { IRRIGATION_TABLES } from "./tables.js";
 const districts: MapLayer<IrrigationPrepared, WorksLayout["districts"][number]> = {
   meaning: "Each irrigation district's cells as one shape",
   items: ({ irrigation }) => irrigation?.layout.districts ?? [],
-  geojson(all, { squares }) {
+  geojson(all, { squares, sharedWith }) {
     const served = all.filter(({ cells }) => cells.length > 0);
     if (served.length === 0) return undefined;
     return collection(served, "MultiPolygon", ({ id, name, cells, paddyHa, outsideHa }) => [
-      dissolve(cells.map((cell) => squares[cell])),
+      // Sub-basins are traced one by one, so their outlines share no sides to dissolve.
+      sharedWith
+        ? cells.flatMap((cell) => (sharedWith[cell] === cell ? [[ringOf(squares[cell])]] : []))
+        : dissolve(cells.map((cell) => squares[cell])),
       { district: id, name, cells: cells.length, paddy_ha: paddyHa, outside_ha: outsideHa },
     ]);
   },
@@ -42,7 +46,11 @@ export const irrigationFeature: Feature<IrrigationRun> = {
       const facilities = await readFacilities(irrigation, inputs, dem, findings.warn);
       return {
         sites: riverPointsOf(facilities),
-        link: ({ fine }) => ({ irrigation: linkFacilities({ ...study, irrigation }, facilities, fine, dem, findings) }),
+        link({ fine, terrain: { cells, nodes } }) {
+          const seen = nodes ? { ...fine, cells: paddiesOfSubbasins(fine.cells, cells, nodes) } : fine;
+          const linked = linkFacilities({ ...study, irrigation }, facilities, seen, dem, findings);
+          return { irrigation: nodes ? onModelCells(linked, nodes) : linked };
+        },
       };
     },
   },

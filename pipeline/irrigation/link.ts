@@ -3,7 +3,7 @@ import type { Cells } from "../../model/terrain/cells.js";
 import type { Raster } from "../../model/terrain/geo/raster.js";
 import type { Terrain } from "../../model/terrain/terrain.js";
 import type { WorksRecorder } from "../../model/works/irrigation/recorder.js";
-import { boundaryOf, paddyAreaM2, type Weir, type Works } from "../../model/works/irrigation/works.js";
+import { boundaryOf, paddyAreaM2, spreadWorks, type Weir, type Works } from "../../model/works/irrigation/works.js";
 import type { WorksLayout } from "../../presentation/irrigation.js";
 import type { Findings } from "../findings.js";
 import type { Prepared } from "../prepare/prepared.js";
@@ -96,6 +96,18 @@ export function linkFacilities(
     })),
   };
   return { works: { reservoirs, weirs, districts, without: study.irrigation.without }, layout };
+}
+
+/** Facilities that were linked to sub-basins, on the cells that the model makes of those. */
+export function onModelCells({ works: linked, layout }: Irrigation, nodes: readonly number[]): Irrigation {
+  const works = spreadWorks(linked, nodes);
+  const districts = layout.districts.map((district, index) => ({
+    ...district,
+    cells: works.districts[index].cells,
+    returns: district.returns.map((subbasin) => nodes[subbasin]),
+    inflows: district.inflows.map((subbasin) => nodes[subbasin]),
+  }));
+  return { works, layout: { ...layout, districts } };
 }
 
 /** The districts after a scenario's moves of land, which `cells` have had. */

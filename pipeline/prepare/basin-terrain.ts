@@ -12,8 +12,8 @@ export interface BasinTerrain {
   shapes?: MapShapes;
   /** What the cells are, as in "12 units in 3 sub-basins". */
   description: string;
-  /** How many there are, if the cells are parts of sub-basins. */
-  subbasins?: number;
+  /** If the cells are parts of sub-basins, the last cell of each, where its river leaves it. */
+  nodes?: number[];
   /** Whether the cells already have the land use of the study's scenario. */
   landMoved?: boolean;
 }

@@ -57,7 +57,7 @@ export function summarise(run: Run): Omit<Summary, "chapters" | "ownPages"> {
     stepMinutes: setup.stepMinutes,
     cell: study.terrain.bands ? "band" : study.terrain.cell,
     cells: setup.cells.count,
-    subbasins: terrain.subbasins,
+    subbasins: terrain.nodes?.length,
     areaKm2: totalAreaM2(setup.cells) / 1e6,
     landUse: Object.fromEntries(
       LAND_USES.map((use) => [use, basinMean(setup.cells.landUse[use], weights)]),

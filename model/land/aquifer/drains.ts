@@ -54,6 +54,7 @@ export function createDrains(nodes: readonly DrainNode[]): Drains {
   const { beyondM, weirM, inflowM3s, askedM3s, planM2, volumeM3, flowM3s } = arrays;
   const own = allocate(["levelM", "trialM3s", "byOwn", "byNext", "misfit", "pivot", "arrivingM3s", "changeM"], count);
   const { levelM, trialM3s, byOwn, byNext, misfit, pivot, arrivingM3s, changeM } = own;
+  const { leftM3, takenM3 } = allocate(["leftM3", "takenM3"], count);
   const next = Int32Array.from(nodes, ({ reach }) => reach?.next ?? -1);
   const bedM = Float64Array.from(nodes, (node) => node.bedM);
   /** The length of drain that each node stands for. */
@@ -100,10 +101,8 @@ export function createDrains(nodes: readonly DrainNode[]): Drains {
       const speedMs = depthM > DRY_M ? flowM3s[node] / (depthM * stretch.widthM) : 0;
       const froudeSquared = depthM > DRY_M ? (speedMs * speedMs) / (GRAVITY_MS2 * depthM) : 0;
       const share = inertiaShare(froudeSquared);
-      const [above, below] = [
-        arrivingM3s[node] === 0 ? 0 : growth(node),
-        next[next[node]] < 0 ? 0 : growth(next[node]),
-      ];
+      const above = arrivingM3s[node] === 0 ? 0 : growth(node);
+      const below = next[next[node]] < 0 ? 0 : growth(next[node]);
       stretch.seconds = seconds;
       stretch.roughness = nodes[node].reach?.roughness ?? drains.roughness;
       stretch.inertiaM3s2 = flowM3s[node] / seconds - share * speedMs * (above + below);
@@ -151,7 +150,6 @@ export function createDrains(nodes: readonly DrainNode[]): Drains {
    * there is. A node that flows back up by more than its water is returned, and nothing changes.
    */
   function accept(seconds: number): number | undefined {
-    const [leftM3, takenM3] = [misfit, pivot];
     for (let node = 0; node < count; node++) leftM3[node] = volumeM3[node] + inflowM3s[node] * seconds;
     for (let node = 0; node < count; node++) {
       const below = next[node];

@@ -6,7 +6,8 @@ import type { Faces } from "./setup.js";
 const HEAD_TOLERANCE_M = 1e-5;
 /** An iteration is solved to this share of the last one's move, since the next will change its equations anyway. */
 const SOLVER_SHARE = 0.01;
-const [LOOSEST_M, TIGHTEST_M] = [1e-3, 1e-6];
+const LOOSEST_M = 1e-3;
+const TIGHTEST_M = 1e-6;
 const MOST_ITERATIONS = 25;
 /** A cell may end this far below its base. More is taken for a step that was too long. */
 const OVERDRAFT_M = 1e-4;
@@ -83,7 +84,8 @@ export function createGroundwater(aquifer: Aquifer): (days: number) => number | 
       diagonal[b] += conductance[face];
     }
     for (let tie = 0; tie < tied.length; tie++) {
-      const [cell, levelM] = [ties.cell[tie], ties.levelM[tie]];
+      const cell = ties.cell[tie];
+      const levelM = ties.levelM[tie];
       const thicknessM = upwindThicknessM(trialM[cell], levelM, baseM[cell], baseM[cell]);
       const full = ties.conductance[tie] * (ties.byThickness[tie] ? thicknessM : 1);
       const fallM = trialM[cell] - levelM;
@@ -133,7 +135,8 @@ export function createGroundwater(aquifer: Aquifer): (days: number) => number | 
     for (let cell = 0; cell < count; cell++) storage[cell] = (aquifer.porosity * areaM2[cell]) / days;
     trialM.set(headM);
     riseM.fill(0);
-    let [worst, toleranceM] = [0, LOOSEST_M];
+    let worst = 0;
+    let toleranceM = LOOSEST_M;
     for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       linearise();
       sumGains(headM, right);

@@ -61,7 +61,9 @@ export function fallingFlowM3s(stretch: Stretch, startM: number, beyondM: number
   const excess = (m3s: number): number =>
     reachFlowM3s(stretch, startM, Math.max(tailM, stretch.endBedM + criticalDepthM(m3s, stretch.widthM))) - m3s;
   // False position, in its Illinois form.
-  let [low, atLow, atHigh] = [0, high, excess(high)];
+  let low = 0;
+  let atLow = high;
+  let atHigh = excess(high);
   for (let side = 0, turn = 0; atHigh < 0 && atLow > 0 && turn < 60 && high - low > 1e-13 * high; turn++) {
     const m3s = (low * atHigh - high * atLow) / (atHigh - atLow);
     const there = excess(m3s);
@@ -74,7 +76,8 @@ export function fallingFlowM3s(stretch: Stretch, startM: number, beyondM: number
 
 /** Over a crest, either way, and less as the lower side drowns it (Villemonte 1947). */
 export function weirFlowM3s(crestM: number, widthM: number, startM: number, endM: number): number {
-  const [headM, tailM] = [Math.max(startM, endM) - crestM, Math.max(0, Math.min(startM, endM) - crestM)];
+  const headM = Math.max(startM, endM) - crestM;
+  const tailM = Math.max(0, Math.min(startM, endM) - crestM);
   if (headM <= 0) return 0;
   const free = 1 - (tailM / headM) ** 1.5;
   const share = free > NEARLY_DROWNED ? free ** 0.385 : free * NEARLY_DROWNED ** -0.615;

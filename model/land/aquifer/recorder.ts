@@ -41,8 +41,11 @@ export function createPlainRecorder(
 ): Pick<Observer<Followed>, "onStep"> & { kept: PlainRecord } {
   const { nodes } = aquiferOf(setup);
   const { period, stepMinutes, cells } = setup;
-  const [dayCount, stepDays] = [daysIn(period), stepMinutes / MINUTES_PER_DAY];
-  const [seconds, stepShare, plainM2] = [stepDays * SECONDS_PER_DAY, stepDays / dayCount, totalAreaM2(cells)];
+  const dayCount = daysIn(period);
+  const stepDays = stepMinutes / MINUTES_PER_DAY;
+  const seconds = stepDays * SECONDS_PER_DAY;
+  const stepShare = stepDays / dayCount;
+  const plainM2 = totalAreaM2(cells);
   const firstMap = Math.max(period.start, addYears(period.end, -1));
   const kept: PlainRecord = {
     days: allocate(DAILY, dayCount),
@@ -52,7 +55,8 @@ export function createPlainRecorder(
     raised: {},
   };
   const stepsByMonth = new Int32Array(13);
-  let [mostM3s, leastM3s] = [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
+  let mostM3s = Number.NEGATIVE_INFINITY;
+  let leastM3s = Number.POSITIVE_INFINITY;
   let evening: { snapshot: Snapshot; leapYearDay: number } | undefined;
 
   const snapshot = ({ drains, fluxes }: Followed, minute: number): Snapshot => ({
@@ -84,11 +88,14 @@ export function createPlainRecorder(
       if (!drains) return;
       const day = (midnight - period.start) / MINUTES_PER_DAY;
       kept.netByMonthM3s[month] ??= nodes.map(() => 0);
-      const [netM3s, steps] = [kept.netByMonthM3s[month], ++stepsByMonth[month]];
+      const netM3s = kept.netByMonthM3s[month];
+      const steps = ++stepsByMonth[month];
       let outM3s = 0;
       for (const [node, { host, reach }] of nodes.entries()) {
-        const [flowM3s, depthM] = [fluxes.discharge_m3s[host], drains.depthM[node]];
-        const [gainedM3s, lostM3s] = [drains.gainedM3[node] / seconds, drains.lostM3[node] / seconds];
+        const flowM3s = fluxes.discharge_m3s[host];
+        const depthM = drains.depthM[node];
+        const gainedM3s = drains.gainedM3[node] / seconds;
+        const lostM3s = drains.lostM3[node] / seconds;
         kept.nodes.meanM3s[node] += stepShare * flowM3s;
         kept.nodes.peakM3s[node] = Math.max(kept.nodes.peakM3s[node], flowM3s);
         kept.nodes.meanDepthM[node] += stepShare * depthM;

@@ -52,7 +52,8 @@ export function moveWaterTable(plain: Plain): [flow: Process, settle: Process] {
       const { cell, distanceM, node, reach } = banks[tie];
       const { host, bedM: startBedM } = nodes[node];
       const heldM3 = state.channel_mm[host] * m3PerMm[host];
-      const [depthM, bedM] = [heldM3 / drains.planM2[node], (startBedM + reach.endBedM) / 2];
+      const depthM = heldM3 / drains.planM2[node];
+      const bedM = (startBedM + reach.endBedM) / 2;
       const spareM3D =
         BANK_SHARE * (heldM3 / plain.stepDays + Math.abs(state.signed_drain_m3s[host]) * SECONDS_PER_DAY);
       const connected = headM[cell] >= bedM;
@@ -116,7 +117,8 @@ export function moveWaterTable(plain: Plain): [flow: Process, settle: Process] {
       fluxes.drain_exchange_mm.fill(0);
       fluxes.boundary_outflow_mm.fill(0);
       for (let tie = 0; tie < tied.length; tie++) {
-        const [cell, passedM3] = [ties.cell[tie], ties.passedM3[tie]];
+        const cell = ties.cell[tie];
+        const passedM3 = ties.passedM3[tie];
         if (tie >= banks.length) {
           fluxes.boundary_outflow_mm[cell] += passedM3 / m3PerMm[cell];
           continue;

@@ -32,7 +32,8 @@ export interface SlopeBasin extends SlopeGround {
 
 /** A hillslope is all that drains through one element at a channel. It stays whole, in the band of its mean height. */
 function groupByHeight({ count, next, subbasin }: Elements, heightM: Float32Array, bandM: number): Int32Array {
-  const [sumsM, members] = [Float64Array.from(heightM), new Float64Array(count).fill(1)];
+  const sumsM = Float64Array.from(heightM);
+  const members = new Float64Array(count).fill(1);
   for (let element = 0; element < count; element++) {
     if (next[element] < 0) continue;
     sumsM[next[element]] += sumsM[element];

@@ -4,7 +4,9 @@ const TOLERANCE = 1e-14;
 
 /** DLMF 8.17.22, evaluated forward by Lentz's method. It converges quickly below x = (a + 1) / (a + b + 2). */
 function byContinuedFraction(x: number, a: number, b: number): number {
-  let [fraction, upper, lower] = [1, 1, 0];
+  let fraction = 1;
+  let upper = 1;
+  let lower = 0;
   for (let term = 1; ; term++) {
     const m = term >> 1;
     const above = term % 2 === 0 ? m * (b - m) : -(a + m) * (a + b + m);

@@ -14,7 +14,8 @@ export function catchmentWithin({ elements, subbasins }: SlopeGround, limit: num
 
   const keptAs = Int32Array.from(sections, (_, subbasin) => kept.indexOf(subbasin));
   const members = Int32Array.from(elements.next.keys()).filter((element) => keptAs[elements.subbasin[element]] >= 0);
-  const [part, indexOf] = [allocateElements(members.length), new Int32Array(elements.count)];
+  const part = allocateElements(members.length);
+  const indexOf = new Int32Array(elements.count);
   for (const [index, element] of members.entries()) indexOf[element] = index;
   for (const [index, element] of members.entries()) {
     for (const key of ["lengthM", "widthM", "sine", "upslopeM2"] as const) part[key][index] = elements[key][element];

@@ -17,7 +17,8 @@ export function storageCurves({ classes, lumps }: Slopes, soil: Topsoil): Float6
   return lumps.map(({ classes: own, shares }) => {
     const curveMm = new Float64Array(NODES);
     for (let i = 0; i < own.length; i++) {
-      const [classMm, share] = [byClass[own[i]], shares[i]];
+      const classMm = byClass[own[i]];
+      const share = shares[i];
       for (let node = 0; node < NODES; node++) curveMm[node] += share * classMm[node];
     }
     return curveMm;

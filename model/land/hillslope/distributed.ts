@@ -51,7 +51,9 @@ export class DistributedSlopes {
     this.next = new Int32Array(this.count).map((_, section) => section + 1);
     this.freeM = tabulateFreeWater(soil);
     for (let element = 0; element < elements.count; element++) {
-      const [first, end, widthM] = [firsts[element], firsts[element + 1], elements.widthM[element]];
+      const first = firsts[element];
+      const end = firsts[element + 1];
+      const widthM = elements.widthM[element];
       const lengthM = elements.lengthM[element] / (end - first);
       const incline = inclineOf(soil, elements.sine[element]);
       for (let section = first; section < end; section++) {

@@ -51,7 +51,8 @@ export function cutElements(terrain: Terrain, channelM2: number): { elements: El
 
   const elements = allocateElements(pixelOf.length);
   for (const [element, pixel] of pixelOf.entries()) {
-    const [areaM2, below] = [pixels.areaM2(pixel), receiver[pixel]];
+    const areaM2 = pixels.areaM2(pixel);
+    const below = receiver[pixel];
     const gradient = Math.max(LEAST_GRADIENT, pixelSlope(pixels, heightM, pixel));
     elements.subbasin[element] = cellOfPixel[pixel];
     elements.sine[element] = gradient / Math.hypot(1, gradient);

@@ -33,11 +33,13 @@ function classify(elements: Elements): { classes: Strip[]; classOf: Int32Array }
   const classByKey = new Map<number, number>();
   const bin = (value: number): number => Math.floor(CLASSES_PER_DOUBLING * Math.log2(value));
   const classOf = elements.next.map((_, element) => {
-    const [aboveM, lengthM] = [elements.upslopeM2[element] / elements.widthM[element], elements.lengthM[element]];
+    const aboveM = elements.upslopeM2[element] / elements.widthM[element];
+    const lengthM = elements.lengthM[element];
     const key = 1000 * bin(aboveM + lengthM / 2) + 2 * bin(elements.sine[element]) + Number(aboveM > 0);
     const index = classByKey.get(key) ?? sums.push({ aboveM: 0, lengthM: 0, sine: 0, areaM2: 0 }) - 1;
     classByKey.set(key, index);
-    const [sum, areaM2] = [sums[index], elementAreaM2(elements, element)];
+    const sum = sums[index];
+    const areaM2 = elementAreaM2(elements, element);
     sum.areaM2 += areaM2;
     sum.aboveM += areaM2 * aboveM;
     sum.lengthM += areaM2 * lengthM;
@@ -74,7 +76,8 @@ function exitsOf(
   const onwardM2: number[] = [];
   let toChannelM2 = 0;
   for (const element of members) {
-    const [below, drainedM2] = [elements.next[element], elements.upslopeM2[element] + elementAreaM2(elements, element)];
+    const below = elements.next[element];
+    const drainedM2 = elements.upslopeM2[element] + elementAreaM2(elements, element);
     const ahead = lumpOf[below] - lumpOf[element];
     if (below < 0) toChannelM2 += drainedM2;
     else if (ahead > 0) onwardM2[ahead - 1] = (onwardM2[ahead - 1] ?? 0) + drainedM2;

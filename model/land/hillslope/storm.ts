@@ -15,7 +15,8 @@ import type { SlopeParameters } from "./variables.js";
 const STEPS_PER_HOUR = 12;
 const STEP_S = 3600 / STEPS_PER_HOUR;
 /** The paper's runs last three days. */
-export const [RAIN_H, STORM_H] = [24, 72];
+export const RAIN_H = 24;
+export const STORM_H = 72;
 const PEAK_H = 18;
 
 /** Each hour's rain. The paper gives only a day's total, and says that its second storm was heaviest from hour 18. */
@@ -85,7 +86,8 @@ export function runLumped(
   rainMm: Float64Array,
 ): StormRun {
   const { lumps } = slopes;
-  const [lumped, everywhere] = [new LumpedSlopes(slopes), new Float64Array(lumps.length).fill(1)];
+  const lumped = new LumpedSlopes(slopes);
+  const everywhere = new Float64Array(lumps.length).fill(1);
   lumped.start(topsoilOf(p));
   const flowM3s = routeStorm(subbasins, p.channel_roughness, rainMm, (mm, channelM3) => {
     lumped.step(everywhere, mm, 1 / STEPS_PER_HOUR);
@@ -95,6 +97,7 @@ export function runLumped(
     }
   });
   const storedM3 = lumps.reduce((sum, { areaM2 }, lump) => sum + (lumped.storedMm[lump] * areaM2) / 1000, 0);
-  const [stores, points] = [lumps.length + subbasins.count, slopes.classes.length * RAINS_MM_H.length];
+  const stores = lumps.length + subbasins.count;
+  const points = slopes.classes.length * RAINS_MM_H.length;
   return { flowM3s, storedM3, stores, solves: stores * rainMm.length * STEPS_PER_HOUR + points };
 }

@@ -43,6 +43,9 @@ const LEDGERS = {
 };
 type Ledger = (typeof LEDGERS)["water"];
 
+/** These lie beyond a reach's end, so they are in neither its ledger nor a unit's. */
+const HELD_BY_WORKS = ["reservoir_mm", "flood_mm"];
+
 /** By unit in mm or t/ha, or by reach in m³ or t. */
 export type Account = Record<"in" | "out" | "storage_change" | "residual", Float64Array>;
 export type Accounts = Record<keyof typeof LEDGERS, Record<"units" | "reaches", Account>>;
@@ -124,8 +127,9 @@ export class AccountKeeper {
           .subarray(first, cell + 1)
           .reduce((sum, value, i) => sum + (value * areaScale * areaM2[first + i]) / 1000, 0),
       );
+    const elsewhere = [...reach.stores, ...HELD_BY_WORKS];
     const stores = Object.keys(state).filter(
-      (name) => variables[name].role === "store" && variables[name].unit === unit && !reach.stores.includes(name),
+      (name) => variables[name].role === "store" && variables[name].unit === unit && !elsewhere.includes(name),
     );
 
     const caught = byReach(total([reach.caught]));

@@ -9,10 +9,8 @@ import type { Land } from "./land.js";
 import { type Crop, isCultivatedPaddy } from "./setup.js";
 
 /** Two points of the leaf area's curve, as shares of the heat units and of the growth, and where the leaves start to die. */
-const [EARLY, LATE] = [
-  { heat: 0.3, leaves: 0.15 },
-  { heat: 0.7, leaves: 0.95 },
-];
+const EARLY = { heat: 0.3, leaves: 0.15 };
+const LATE = { heat: 0.7, leaves: 0.95 };
 const SENESCENCE = 0.8;
 const shapeAt = ({ heat, leaves }: typeof EARLY): number => Math.log(heat / leaves - heat);
 const L2 = (shapeAt(EARLY) - shapeAt(LATE)) / (LATE.heat - EARLY.heat);

@@ -29,7 +29,8 @@ export const DEFAULT_CROP = {
 export const RICE = { ...DEFAULT_CROP, heatUnits: 1965, peakLeafArea: 7, fertiliserKgHa: 70, uptakeKgHa: 90 };
 
 /** Days from the first flooding to transplanting, from the last water to the harvest, and from puddling to transplanting. */
-const [TO_PLANTING, TO_HARVEST] = [14, 7];
+const TO_PLANTING = 14;
+const TO_HARVEST = 7;
 export const PUDDLING_LEAD_D = 4;
 
 export function laterDay(day: number, days: number): number {

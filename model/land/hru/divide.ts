@@ -28,7 +28,8 @@ export function divideSubbasins(terrain: Terrain, division: Division, warn: Warn
   const zoneByKey = new Map<string, number>();
   const zoneOfPixel = cellOfPixel.map((subbasin, pixel) => {
     if (subbasin < 0) return -1;
-    const [soil, slope] = [division.soilOfPixel?.[pixel] ?? -1, pixelSlope(pixels, heightM, pixel)];
+    const soil = division.soilOfPixel?.[pixel] ?? -1;
+    const slope = pixelSlope(pixels, heightM, pixel);
     const key = `${subbasin} ${soil} ${division.slopeBreaks.findIndex((upTo) => slope < upTo)} ${Math.floor(heightM[pixel] / division.bandM)}`;
     const zone = zoneByKey.get(key) ?? zones.push({ subbasin, soil, slopeSum: 0 }) - 1;
     zoneByKey.set(key, zone);

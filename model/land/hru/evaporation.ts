@@ -101,7 +101,9 @@ export function evaporateSoil(land: Land, profile: Profile): Process {
         potentialMm[unit] = covered ? 0 : potentialSoilEvaporationMm(demandMm[unit], leaf_area[unit]);
       }
       for (let layer = 0; layer < soilMm.length; layer++) {
-        const [waterMm, share, { capacityMm }] = [soilMm[layer], part[layer], profile[layer]];
+        const waterMm = soilMm[layer];
+        const share = part[layer];
+        const { capacityMm } = profile[layer];
         for (let unit = 0; unit < count; unit++) {
           const leftMm = potentialMm[unit] - soil_evaporation_mm[unit];
           if (layer >= layerCount[unit] || leftMm <= 0 || share[unit] === 0) continue;
@@ -140,12 +142,10 @@ export function transpireLayers(land: Land, profile: Profile): Process {
       for (let unit = 0; unit < count; unit++)
         potentialMm[unit] = potentialTranspirationMm(demandMm[unit], leaf_area[unit]);
       for (let layer = 0; layer < soilMm.length; layer++) {
-        const [waterMm, top, bottom, { capacityMm }] = [
-          soilMm[layer],
-          aboveTop[layer],
-          aboveBottom[layer],
-          profile[layer],
-        ];
+        const waterMm = soilMm[layer];
+        const top = aboveTop[layer];
+        const bottom = aboveBottom[layer];
+        const { capacityMm } = profile[layer];
         for (let unit = 0; unit < count; unit++) {
           if (layer >= layerCount[unit] || top[unit] === 1) continue;
           const lackingMm = Math.max(0, potentialMm[unit] * top[unit] - transpiration_mm[unit]);

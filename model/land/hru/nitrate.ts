@@ -49,7 +49,8 @@ export function cycleNitrate(land: Land, { state, fluxes }: Nitrate): Process {
       for (let unit = 0; unit < land.count; unit++) {
         let heldKgHa = held_nitrate_kg_ha[unit] + addInputs(unit);
         if (land.layerCount[unit] > 0) {
-          const [overMm, sunkMm] = [water.pond_overflow_mm[unit], water.pond_percolation_mm[unit]];
+          const overMm = water.pond_overflow_mm[unit];
+          const sunkMm = water.pond_percolation_mm[unit];
           const spiltKgHa = pond_nitrate_kg_ha[unit] * mixedShare(overMm, sunkMm + stored.pond_mm[unit]);
           const restKgHa = pond_nitrate_kg_ha[unit] - spiltKgHa;
           const pondKgHa = restKgHa * mixedShare(stored.pond_mm[unit], sunkMm);
@@ -61,7 +62,8 @@ export function cycleNitrate(land: Land, { state, fluxes }: Nitrate): Process {
           fluxes.uptake_kg_ha[unit] = Math.min(soilKgHa, land.shared.uptakeKgHa[unit] * stepDays);
           soilKgHa -= fluxes.uptake_kg_ha[unit];
 
-          const [sideMm, downMm] = [land.fluxes.lateral_flow_mm[unit], water.percolation_mm[unit]];
+          const sideMm = land.fluxes.lateral_flow_mm[unit];
+          const downMm = water.percolation_mm[unit];
           const washedKgHa =
             soilKgHa * mixedShare(sideMm + downMm, land.shared.wiltingMm[unit] + land.fluxes.soil_water_mm[unit]);
           fluxes.leaching_kg_ha[unit] = washedKgHa * mixedShare(downMm, sideMm);
@@ -92,7 +94,8 @@ export function carryNitrate(
 ): Process {
   const { reaches, m3PerMm } = land;
   const ponds = pondUnits(land);
-  const [caughtKgHa, fromAboveKg] = [new Float64Array(land.count), new Float64Array(reaches.length)];
+  const caughtKgHa = new Float64Array(land.count);
+  const fromAboveKg = new Float64Array(reaches.length);
   return {
     step() {
       const { pond_nitrate_kg_ha, channel_nitrate_kg_ha } = state;
@@ -100,7 +103,8 @@ export function carryNitrate(
       for (const unit of ponds) {
         caughtKgHa[unit] = caughtBy(land, unit, fluxes.nitrate_yield_kg_ha);
         const heldKgHa = pond_nitrate_kg_ha[unit] + caughtKgHa[unit];
-        const [spiltMm, sunkMm] = [land.shared.spillMm[unit], land.fluxes.percolation_mm[unit]];
+        const spiltMm = land.shared.spillMm[unit];
+        const sunkMm = land.fluxes.percolation_mm[unit];
         const leavingKgHa = heldKgHa * mixedShare(spiltMm + sunkMm, land.state.open_water_mm[unit]);
         fluxes.leaching_kg_ha[unit] = leavingKgHa * mixedShare(sunkMm, spiltMm);
         state.ground_nitrate_kg_ha[unit] += fluxes.leaching_kg_ha[unit];

@@ -47,8 +47,10 @@ export function followPaddies(setup: UnitBasin): Pick<Observer, "onStep"> & { da
   const days = allocate([...PADDY_SERIES, "percolating_share"], daysIn(setup.period));
   const areasM2 = paddyAreasM2(setup);
   const totalM2 = sum(areasM2.values());
-  const [units, weights] = [[...areasM2.keys()], [...areasM2.values()].map((m2) => m2 / totalM2)];
-  const [terms, sunkMm] = [percolationTerms(setup.methods.paddy), new Float64Array(units.length)];
+  const units = [...areasM2.keys()];
+  const weights = [...areasM2.values()].map((m2) => m2 / totalM2);
+  const terms = percolationTerms(setup.methods.paddy);
+  const sunkMm = new Float64Array(units.length);
   return {
     days,
     onStep({ state, fluxes, variables }, clock) {

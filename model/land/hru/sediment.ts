@@ -31,7 +31,8 @@ export function settleInPonds(land: Land, { state, fluxes }: Sediment): Process 
     step() {
       const { pond_sediment_t_ha, trapped_sediment_t_ha, sediment_yield_t_ha } = fluxes;
       for (const unit of ponds) {
-        const [keptMm, spiltMm] = [land.state.open_water_mm[unit], land.shared.spillMm[unit]];
+        const keptMm = land.state.open_water_mm[unit];
+        const spiltMm = land.shared.spillMm[unit];
         pond_sediment_t_ha[unit] = caughtBy(land, unit, sediment_yield_t_ha);
         const heldTHa = state.held_sediment_t_ha[unit] + pond_sediment_t_ha[unit];
         trapped_sediment_t_ha[unit] = heldTHa * releasedShare((SETTLING_MM_D * land.stepDays) / (keptMm + spiltMm));

@@ -18,7 +18,9 @@ export function effectiveConductivityMmH(saturatedMmH: number, curveNumber: numb
 
 /** Ψwf, after Rawls and Brakensiek (1985). */
 export function frontSuctionMm(porosity: number, clayPct: number, sandPct: number): number {
-  const [p, c, s] = [porosity, clayPct, sandPct];
+  const p = porosity;
+  const c = clayPct;
+  const s = sandPct;
   const byPorosity = 6.5309 - 7.32561 * p + 3.809479 * p * p;
   const byClay = c * c * (0.001583 - 0.003479 * p + 0.001602 * p * p);
   const bySand = s * (0.000344 * c - 0.049837 * p) + s * s * (0.001608 * p * p - 0.000799 * p - 0.0000136 * c);

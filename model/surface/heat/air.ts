@@ -29,7 +29,8 @@ export function describeAir(snow: Snow, { vapourKpa, windMs, shortwaveWm2, longw
       const { has, sun, shortwaveMj } = snow.weather;
       const { temperature_c, tmin_c, tmax_c, humidity_pct, humidity_min_pct, humidity_max_pct, wind_ms, longwave_wm2 } =
         snow.weather.observed;
-      const [ranged, humidity] = [hasRange(has), humiditySource(has)];
+      const ranged = hasRange(has);
+      const humidity = humiditySource(has);
       const declination = declinationRad(snow.clock.dayOfYear);
       for (let cell = 0; cell < snow.count; cell++) {
         const meanC = temperature_c[cell];

@@ -33,11 +33,13 @@ export function coverOf(cells: Cells, p: HeatParameters): Cover {
     });
   const over = (products: Float64Array, weights: Float64Array): Float64Array =>
     products.map((product, cell) => (weights[cell] > 0 ? product / weights[cell] : 0));
-  const [trees, crops] = [1 - p.transmittance_forest, 1 - p.transmittance_farmland];
+  const trees = 1 - p.transmittance_forest;
+  const crops = 1 - p.transmittance_farmland;
   const shaded = mean(trees, crops, 0, 0);
   const canopyBulk = mean(p.canopy_bulk_forest, p.canopy_bulk_farmland, p.canopy_bulk_open, p.canopy_bulk_open);
   const groundBulk = mean(p.ground_bulk_soil, p.ground_bulk_soil, p.ground_bulk_urban, p.ground_bulk_water);
-  const [sparse, soil] = [p.canopy_bulk_open * p.canopy_efficiency_open, p.ground_bulk_soil * p.ground_efficiency];
+  const sparse = p.canopy_bulk_open * p.canopy_efficiency_open;
+  const soil = p.ground_bulk_soil * p.ground_efficiency;
   return {
     shaded,
     shadedOverSnow: mean(trees, 0, 0, 0),

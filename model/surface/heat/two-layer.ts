@@ -82,10 +82,8 @@ function balance(air: Air, surface: Surface, melting: boolean, into: Solution): 
   const emissivity = snow ? SNOW_EMISSIVITY : 1;
   const groundLatent = snow ? VAPORISATION_J_PER_KG + FUSION_J_PER_KG : VAPORISATION_J_PER_KG;
   const airKgM2S = (air.windMs * 1000 * air.pressureKpa) / (DRY_AIR_J_PER_KG_K * (air.temperatureC + KELVIN));
-  const [canopyHeat, groundHeat] = [
-    AIR_HEAT_J_PER_KG_K * airKgM2S * canopy.bulk,
-    AIR_HEAT_J_PER_KG_K * airKgM2S * ground.bulk,
-  ];
+  const canopyHeat = AIR_HEAT_J_PER_KG_K * airKgM2S * canopy.bulk;
+  const groundHeat = AIR_HEAT_J_PER_KG_K * airKgM2S * ground.bulk;
   const mmSPerKpa = (0.622 * airKgM2S) / air.pressureKpa;
   const rainHeat = WATER_HEAT_J_PER_KG_K * air.rainMmS;
   // R↓, with each layer's own albedo.

@@ -2,10 +2,8 @@ import type { Process } from "../../core/part.js";
 import type { Snow } from "./snow.js";
 
 /** ηs of Usutani eq. 18 at the lightest and the densest snow. */
-const [LIGHT, DENSE] = [
-  { kgM3: 309, settling: 0.999 },
-  { kgM3: 700, settling: 0.985 },
-];
+const LIGHT = { kgM3: 309, settling: 0.999 };
+const DENSE = { kgM3: 700, settling: 0.985 };
 
 /** ηs: the share of its depth that a pack keeps over a day. */
 export function settlingRatio(densityKgM3: number): number {

@@ -10,7 +10,8 @@ import { FLOOD_FLOWS, FLOOD_STATE, type FloodFlows } from "./variables.js";
 
 const POOL_STEP_S = 3600;
 /** What is left when a flood ends runs off with this time constant. All at once, it would make a false peak. */
-const [REMAINDER_S, LAST_M3] = [6 * 3600, 1];
+const REMAINDER_S = 6 * 3600;
+const LAST_M3 = 1;
 
 export interface FloodSetup {
   /** From upstream. */
@@ -47,7 +48,8 @@ export function inundate(
   const basins = pools.map((pool): Basin => ({ ...pool, channelM2: 0 }));
   // Backflow from a river of this basin can take only what that river carries, so such a pool waits for its next cell.
   const joins = pools.map(({ cell, mainRiver }) => (mainRiver ? cells.downstream[cell] : -1));
-  const [joined, poolAt] = [new Uint8Array(count), new Int32Array(count).fill(-1)];
+  const joined = new Uint8Array(count);
+  const poolAt = new Int32Array(count).fill(-1);
   for (const [index, { cell }] of pools.entries()) {
     poolAt[cell] = index;
     if (joins[index] >= 0) joined[joins[index]] = 1;
@@ -69,7 +71,8 @@ export function inundate(
 
   /** Returns the volume that flows on. Backflow is negative, and takes no more than `mostBackM3`. */
   function passPool(index: number, arrivingM3: number, mostBackM3: number): number {
-    const [pool, basin] = [pools[index], basins[index]];
+    const pool = pools[index];
+    const basin = basins[index];
     const { cell } = pool;
     const m3PerMm = cells.areaM2[cell] / 1000;
     const heldM3 = state.flood_mm[cell] * m3PerMm;

@@ -52,7 +52,9 @@ export function measurePlain(
   const baseM = LEVEL_STEP_M * (Math.ceil(lowestM / LEVEL_STEP_M) - 1);
   const levelOf = (heightM: number): number => Math.ceil((heightM - baseM) / LEVEL_STEP_M);
   const table = (): Float64Array => new Float64Array(levelOf(highestM) + 1);
-  const [areaM2, solidM3, paddyM2] = [table(), table(), PADDY_DEPTHS_M.map(table)];
+  const areaM2 = table();
+  const solidM3 = table();
+  const paddyM2 = PADDY_DEPTHS_M.map(table);
   for (let first = 0; first < zone.length; first += width) {
     const pixelM2 = pixels.areaM2(first);
     for (let pixel = first; pixel < first + width; pixel++) {
@@ -75,7 +77,10 @@ export function measurePlain(
 /** The smallest window that holds all the ground that water reaches. */
 export function cropPlain(plain: Plain): Plain {
   const { width, reachedM } = plain;
-  let [left, right, top, bottom] = [width, 0, plain.height, 0];
+  let left = width;
+  let right = 0;
+  let top = plain.height;
+  let bottom = 0;
   for (let pixel = 0; pixel < reachedM.length; pixel++) {
     if (Number.isNaN(reachedM[pixel])) continue;
     const row = Math.floor(pixel / width);
@@ -123,7 +128,8 @@ export function durationMap(
   return values.map((groundM, pixel) => {
     if (zone[pixel] === 0 || Number.isNaN(groundM)) return Number.NaN;
     const levels = sorted[zone[pixel] - 1];
-    let [low, high] = [0, levels.length];
+    let low = 0;
+    let high = levels.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (levels[middle] > reachedM[pixel]) high = middle;

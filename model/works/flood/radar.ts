@@ -60,7 +60,8 @@ export function chooseThreshold(
     const spread = Math.sqrt(waterDb.reduce((sum, value) => sum + (value - mean) ** 2, 0) / waterDb.length);
     return { thresholdDb: mean + WATER_SPREADS * spread, misjudged: Number.NaN };
   }
-  const [water, land] = [waterDb.toSorted(), landDb.toSorted()];
+  const water = waterDb.toSorted();
+  const land = landDb.toSorted();
   let best = { thresholdDb: water[0], misjudged: 0.5 };
   let darker = 0;
   for (let wet = 0; wet < water.length; wet++) {

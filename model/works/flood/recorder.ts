@@ -31,7 +31,8 @@ export function createFloodRecorder(setup: FloodSetup & Timing): {
     record({ floods }, { minute }, step) {
       if (!floods) return;
       for (const [index, pool] of pools.entries()) {
-        const [series, floodM] = [kept[index], floods.levelM[index]];
+        const series = kept[index];
+        const floodM = floods.levelM[index];
         const mainM = mainRiverAt(pool, minute + stepMinutes / 2);
         const outflowM3s = floods.outflowM3[index] / (60 * stepMinutes);
         series.levelM[step] = Number.isNaN(floodM) ? steadyLevelM(pool.section, outflowM3s, mainM) : floodM;

@@ -32,7 +32,8 @@ export function drainageM3s(section: Section, levelM: number, mainRiverM: number
 
 /** Newton's method on a rising function that is not above 0 at `low`. It halves the bracket where a step would leave it. */
 export function solveLevel(misfit: (levelM: number) => number, low: number, guess: number): number {
-  const [NUDGE_M, TOLERANCE_M] = [1e-7, 1e-9];
+  const NUDGE_M = 1e-7;
+  const TOLERANCE_M = 1e-9;
   let high = Number.POSITIVE_INFINITY;
   let levelM = Math.max(low, guess);
   for (let pass = 0; ; pass++) {

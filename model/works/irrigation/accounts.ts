@@ -118,8 +118,8 @@ export class DistrictAccount {
   }
 
   private storageM3({ variables, state }: WithWorks): number {
-    return Object.entries(variables).reduce((sum, [name, { role }]) => {
-      const sign = name === "reservoir_mm" ? 0 : role === "store" ? 1 : role === "deficit" ? -1 : 0;
+    return Object.entries(variables).reduce((sum, [name, { role, unit }]) => {
+      const sign = name === "reservoir_mm" || unit !== "mm" ? 0 : role === "store" ? 1 : role === "deficit" ? -1 : 0;
       return sign ? sum + sign * this.volumeM3(state[name]) : sum;
     }, 0);
   }

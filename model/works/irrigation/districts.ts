@@ -1,10 +1,13 @@
 /** Which cells make a district, and in which order they are served. */
+
 import CheapRuler from "cheap-ruler";
+import { sum } from "../../core/sums.js";
 import type { Cells } from "../../terrain/cells.js";
 import { distanceM, type LonLat, offsetM } from "../../terrain/geo/earth.js";
 import { sampleFootprint } from "../../terrain/geo/footprint.js";
 import { lonLatToGrid, pixelAt, pixelCentre } from "../../terrain/geo/raster.js";
 import { type Line, type Polygon, rasterizeLines } from "../../terrain/geo/rasterize.js";
+import { cellsOfSubbasin } from "../../terrain/subbasins.js";
 import type { Terrain } from "../../terrain/terrain.js";
 import { courseFrom } from "./works.js";
 
@@ -122,4 +125,18 @@ export function orderCells(
       cells.elevationM[b] - cells.elevationM[a] ||
       a - b,
   );
+}
+
+/** The sub-basins as a district sees them: each with the irrigated paddies of its cells, at their mean place and height. */
+export function paddiesOfSubbasins(subbasins: Cells, cells: Cells, nodes: readonly number[]): Cells {
+  const seen = structuredClone(subbasins);
+  for (let subbasin = 0; subbasin < seen.count; subbasin++) {
+    const members = cellsOfSubbasin(nodes, subbasin);
+    const paddiesM2 = members.map((cell) => cells.areaM2[cell] * cells.landUse.paddy[cell]);
+    const paddyM2 = sum(paddiesM2);
+    seen.landUse.paddy[subbasin] = paddyM2 / seen.areaM2[subbasin];
+    for (const key of paddyM2 > 0 ? (["lon", "lat", "elevationM"] as const) : [])
+      seen[key][subbasin] = sum(members.map((cell, i) => cells[key][cell] * paddiesM2[i])) / paddyM2;
+  }
+  return seen;
 }

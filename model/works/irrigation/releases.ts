@@ -90,7 +90,9 @@ export function planReleases(scheme: Scheme): Process {
     if (scheme.demandM3s[district] === 0) return;
     // If an earlier weir took the release, little is wanted here, but the own flow is negative by as much.
     const wantedM3s = Math.max(0, Math.min(capacityM3s, scheme.demandM3s[district] - state.taken_above_m3s[memory]));
-    let [otherM3s, surplus, weights] = [0, 0, 0];
+    let otherM3s = 0;
+    let surplus = 0;
+    let weights = 0;
     for (const index of last) otherM3s += intoRiverM3s(index);
     for (const [source] of routes) {
       surplus += surplusM3s(source);

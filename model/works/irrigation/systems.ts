@@ -40,7 +40,8 @@ export function groupSystems(members: readonly Member[], radiusM: number): (stri
   const spread = (front: number[]): void => {
     for (const from of front) {
       for (const to of loose) {
-        const [a, b] = [members[from], members[to]];
+        const a = members[from];
+        const b = members[to];
         if (!overlap(boxes[from], boxes[to]) || (isIntake(a) && isIntake(b))) continue;
         if (!endsOn(a, b, radiusM) && !endsOn(b, a, radiusM)) continue;
         systems[to] = systems[from];

@@ -3,6 +3,7 @@
 import type { Schedule } from "../../core/schedule.js";
 import type { Season } from "../../core/time.js";
 import type { Cells } from "../../terrain/cells.js";
+import { cellsOfSubbasin } from "../../terrain/subbasins.js";
 
 /** It lies at its cell's exit. A cell has at most one. */
 export interface Reservoir {
@@ -92,5 +93,18 @@ export function boundaryOf({ downstream }: Cells, { cells }: District): Record<"
   return {
     returns: cells.filter((cell) => !inside.has(downstream[cell])),
     inflows: [...downstream.keys()].filter((cell) => !inside.has(cell) && inside.has(downstream[cell])),
+  };
+}
+
+/** Works that were linked to sub-basins, on the model's cells. */
+export function spreadWorks(works: Works, nodes: readonly number[]): Works {
+  return {
+    ...works,
+    reservoirs: works.reservoirs.map((reservoir) => ({ ...reservoir, cell: nodes[reservoir.cell] })),
+    weirs: works.weirs.map((weir) => ({ ...weir, cell: nodes[weir.cell] ?? -1 })),
+    districts: works.districts.map((district) => ({
+      ...district,
+      cells: district.cells.flatMap((subbasin) => cellsOfSubbasin(nodes, subbasin)),
+    })),
   };
 }
