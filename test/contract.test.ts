@@ -15,7 +15,7 @@ import { readStudy } from "../pipeline/study/study.js";
 import { DAY, pixel, raster } from "./support/basins.js";
 import { poolAt } from "./support/floods.js";
 import { plainStudy } from "./support/plains.js";
-import { smallStudy } from "./support/studies.js";
+import { smallStudy, weatherCsv } from "./support/studies.js";
 
 /** From the end of the snow to well into the rice season. */
 const PERIOD = { start: parseDate("2004-04-10"), end: parseDate("2004-05-20") };
@@ -29,12 +29,17 @@ const VALLEY = {
     weirs: { weir: { at: pixel(6, 7), pass_m3s: 0.01 } },
     districts: { weir: { polygon: [pixel(0, 8), pixel(11, 8), pixel(11, 13), pixel(0, 13), pixel(0, 8)] } },
   },
-  floods: { points: { low: { at: pixel(6, 12), capacity_m3s: 0.003 } } },
+  floods: { points: { low: { at: pixel(6, 12), capacity_m3s: 0.05 } } },
 };
 const COVER = toGeoTiff([raster(12, 16, (column, row) => (row < 5 ? 0 : [1, 1, 2, 1, 3, 1, 4][(column + row) % 7]))]);
 
+/** A flood is under way at the restart. */
+const STORMY = weatherCsv().replace(/(?<=2004-05-0[12],)[\d.]+/g, "120");
+
 const studyOf = (model) =>
-  model === "aquifer" ? plainStudy() : smallStudy({ model, ...VALLEY }, { "cover.tif": COVER });
+  model === "aquifer"
+    ? plainStudy()
+    : smallStudy({ model, ...VALLEY }, { "cover.tif": COVER, "weather/all.csv": STORMY });
 
 /** The second pool takes backflow from the river below it. */
 function withBackflow({ pools, cells }) {

@@ -42,7 +42,6 @@ export function simulatedPeriod(setup: Pick<Setup, "period" | "forcing" | "warmu
 /** Runs a basin through its period. Throws a `BalanceError` if any year's water does not add up. */
 export type Simulator = (parameters: Parameters, options?: SimulateOptions) => Simulation;
 
-/** For many runs of one setup: the model's arrays, and the code compiled for them, are made once. */
 export function createSimulator(setup: Setup): Simulator {
   const begin = createStepper(setup);
   return (parameters, options) => finish(begin(parameters, options));

@@ -2,10 +2,10 @@ import { InputError } from "../../model/core/errors.js";
 import { daysIn } from "../../model/core/time.js";
 import { FEATURES } from "../features.js";
 import { listSome } from "../findings.js";
+import { OpenStudy } from "../library/study.js";
 import { coverageOf } from "../prepare/coverage.js";
 import { describePeriod } from "../prepare/period.js";
-import { inspect } from "../prepare/prepare.js";
-import { readStudy, upgradeNotice } from "../study/study.js";
+import { upgradeNotice } from "../study/study.js";
 import {
   fixed,
   printFallbacks,
@@ -18,8 +18,9 @@ import {
 } from "./print.js";
 
 export async function check(location: string): Promise<void> {
-  const study = readStudy(location);
-  const { findings, ground, period, weather, flow, prepared } = await inspect(study);
+  const opened = new OpenStudy(location, undefined, {});
+  const study = opened.settings;
+  const { findings, ground, period, weather, flow, prepared } = await opened.inspect();
   say(period ? `${study.name}, ${describePeriod(period)}` : study.name);
   if (study.synthetic) say(SYNTHETIC_NOTICE);
   const upgrade = upgradeNotice(study);

@@ -6,7 +6,7 @@ import { displayPath } from "../files.js";
 import { mapFiles } from "./file-keys.js";
 import { FILE_KEYS } from "./format.js";
 import { ParameterFile } from "./parameter-file.js";
-import { isTree, type KeyPath, type Tree, YamlFile } from "./yaml-file.js";
+import { isTree, type KeyPath, type Tree, valueAt, YamlFile } from "./yaml-file.js";
 
 /** A study's keys, which are a whole file or lie under some keys of one. */
 export interface Layer {
@@ -62,6 +62,14 @@ export class Stack {
     this.trees.push(tree);
     return base ? { file: new YamlFile(findStudyFile(resolve(folder, base))), at: [] } : undefined;
   }
+}
+
+/** A program's keys, as if they stood in the study's file, so that their paths start at its folder. */
+export function givenKeys(study: YamlFile, keys: Tree): Layer {
+  const tree = { keys };
+  const placeOf = (path: KeyPath): string | undefined =>
+    path.length > 1 && valueAt(tree, path.map(String)) !== undefined ? "The keys given" : undefined;
+  return { file: Object.assign(Object.create(study), { tree, placeOf, warnings: [] }), at: ["keys"] };
 }
 
 export function findStudyFile(location: string): string {

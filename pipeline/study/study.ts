@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
+import type { Parameters } from "../../model/basin/parameters.js";
 import { InputError } from "../../model/core/errors.js";
 import type { WholeStudy } from "../features.js";
 import { displayPath } from "../files.js";
 import { mapFiles } from "./file-keys.js";
 import { FILE_KEYS, resolvedStudySchema } from "./format.js";
-import { findStudyFile, type Layer, merge, Stack } from "./layers.js";
+import { findStudyFile, givenKeys, type Layer, merge, Stack } from "./layers.js";
 import { ParameterFile } from "./parameter-file.js";
 import { LATEST_STUDY_VERSION, type StudySettings } from "./schema.js";
 import type { Study } from "./settings.js";
@@ -14,13 +15,21 @@ import { validate } from "./validate.js";
 import { describeUpgrade, VERSIONS, type Versions, withVersionDefaults } from "./versions.js";
 import { type KeyPath, type Tree, YamlFile } from "./yaml-file.js";
 
-/** `location` is a study file or its folder. `parameterFile` overlays the study's own parameters. */
-export function readStudy(location: string, parameterFile?: string, versions = VERSIONS): WholeStudy {
-  const own = new Stack({ file: new YamlFile(findStudyFile(location)), at: [] });
-  const given = parameterFile ? new ParameterFile(resolve(parameterFile)) : undefined;
-  const overrides = given?.values ?? {};
-  const study = resolveStudy(merge(own.over({}), { parameters: overrides }), [own], versions);
-  return { ...study, sources: [...study.sources, ...(given ? [given] : [])], overrides };
+/** `location` is a study file or its folder. `keys` are laid over it, and `parameters`, or their file, over those. */
+export function readStudy(
+  location: string,
+  parameters?: string | Partial<Parameters>,
+  versions = VERSIONS,
+  keys?: Tree,
+): WholeStudy {
+  const file = new YamlFile(findStudyFile(location));
+  const own = new Stack({ file, at: [] });
+  const stacks = keys ? [new Stack(givenKeys(file, keys), own), own] : [own];
+  const given = typeof parameters === "string" ? [new ParameterFile(resolve(parameters))] : [];
+  const overrides = typeof parameters === "string" ? given[0].values : (parameters ?? {});
+  const stated = stacks.reduceRight<Tree>((under, stack) => stack.over(under), {});
+  const study = resolveStudy(merge(stated, { parameters: overrides }), stacks, versions);
+  return { ...study, sources: [...study.sources, ...given], overrides };
 }
 
 /** The study under some layers, each of which acts as if it extended those before. `pinned` are the parameters that they name. */

@@ -45,6 +45,7 @@ beforeAll(async () => {
   for (const { script, code } of examples) write(project, { [script]: code });
   globalUser = await userIn(desk, { SUIDEN_CACHE: join(desk, "キャッシュ 1") });
   projectUser = await userIn(project);
+  await projectUser.run(join(project, "node_modules/.bin/suiden"), "init", "example", "--example", "seki");
 });
 
 afterAll(() => run("chmod", ["-R", "u+w", top]));
@@ -109,12 +110,15 @@ describe("the library", () => {
     expect(await projectUser.run(process.execPath, script)).toBe(output);
   });
 
-  test.each(["model", "loaders"])("has an example of every value that suiden/%s exports", async (name) => {
-    const listing = `console.log(Object.keys(await import("suiden/${name}")).join(" "))`;
-    const names = await projectUser.run(process.execPath, "--input-type=module", "--eval", listing);
-    for (const exported of names.trim().split(" "))
-      expect(examples.map(({ code }) => code).join()).toMatch(new RegExp(`import {.*\\b${exported}\\b.*} from`));
-  });
+  test.each(["suiden", "suiden/model", "suiden/loaders"])(
+    "has an example of every value that %s exports",
+    async (name) => {
+      const listing = `console.log(Object.keys(await import("${name}")).join(" "))`;
+      const names = await projectUser.run(process.execPath, "--input-type=module", "--eval", listing);
+      for (const exported of names.trim().split(" "))
+        expect(examples.map(({ code }) => code).join()).toMatch(new RegExp(`import {.*\\b${exported}\\b.*} from`));
+    },
+  );
 
   test.each([
     ["nodenext", "nodenext"],
