@@ -14,10 +14,11 @@ const compiled = {
   },
 };
 
-/** These build sites, or drive a browser, npm, Slurm or a download, or run real basins, and take most of the time. */
+/** These build sites, drive another program, or run real basins or long searches, and take most of the time. */
 const SYSTEM = [
   "test/{site,install,validation}/*.test.ts",
-  "test/pipeline/{rerun,download,slurm,ensemble-command}.test.ts",
+  "test/pipeline/{rerun,download,slurm,ensemble-command,query}.test.ts",
+  "test/loaders/{crs,map-fuzz}.test.ts",
   "test/released/examples.test.ts",
 ];
 

@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { resolveAxes, startingPoint, valuesAt } from "../../model/analysis/calibration/axes.js";
-import { calibrate } from "../../model/analysis/calibration/calibrate.js";
 import { createObjective } from "../../model/analysis/calibration/objective.js";
-import { createEvaluator, trimSetup } from "../../model/analysis/calibration/problem.js";
+import { trimSetup } from "../../model/analysis/calibration/problem.js";
 import { SEARCHES } from "../../model/analysis/calibration/searches.js";
 import { planSensitivity } from "../../model/analysis/calibration/sensitivity.js";
 import { resolveParameters } from "../../model/basin/parameters.js";
@@ -10,7 +9,7 @@ import { simulate } from "../../model/basin/simulate.js";
 import { createRandom } from "../../model/core/random.js";
 import { sceUa } from "../../model/core/sce-ua.js";
 import { bestOf, latinHypercube, runSearch } from "../../model/core/search.js";
-import { chain, DAY, randomCells, START, seasonalWeather, setupOf } from "../support/basins.js";
+import { DAY, randomCells, START, seasonalWeather, setupOf } from "../support/basins.js";
 import { sharedJson, sharedTest } from "../support/shared.js";
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -135,27 +134,3 @@ test("trimming to the cells above a gauge and the years up to the end leaves its
     );
   }
 });
-
-test.each(["cma-es", "sce-ua"])(
-  "in a twin test, %s recovers the parameters that made the flow within 1 %%",
-  async (method) => {
-    const truth = {
-      k_sl_mm_kd: 3.2,
-      baseflow_decay_mm: 45,
-      saturated_share: 0.4,
-      precipitation_factor: 1.15,
-      runoff_delay_d: 0.7,
-    };
-    const setup = setupOf(chain(2, { elevationM: [700, 200] }), 730, seasonalWeather(4));
-    const base = resolveParameters();
-    const axes = resolveAxes(Object.fromEntries(Object.keys(truth).map((name) => [name, true])), base, BYPASS);
-    const targets = [{ record: "flow", observed: simulate(setup, { ...base, ...truth }).dischargeM3s[0], weight: 1 }];
-    const problem = { setup, scored: setup.period, targets, objective: { nse: 1, nse_sqrt: 1 }, base, axes };
-    const evaluate = createEvaluator(problem);
-    const { values } = await calibrate(problem, { method, runs: 900, seed: 1, priorWeight: 0 }, (points) =>
-      points.map(evaluate),
-    );
-    for (const [name, value] of Object.entries(truth))
-      expect(Math.abs(values[name] / value - 1), name).toBeLessThan(0.01);
-  },
-);

@@ -74,15 +74,14 @@ test("no store or flux is ever negative or NaN, and every year's balance closes"
   forScenarios(({ setup, parameters }) => {
     const { balance } = simulate(setup, parameters, {
       onStep({ state, fluxes }) {
-        for (const [name, values] of Object.entries({ ...state, ...fluxes })) {
-          if (
-            !values.every(
-              (value) =>
-                Number.isFinite(value) && (value >= 0 || SIGNED.test(name) || (setup.pools && BACKFLOWING.test(name))),
-            )
-          )
-            throw new Error(`${name} is ${values}`);
-        }
+        for (const arrays of [state, fluxes])
+          for (const name in arrays)
+            for (const value of arrays[name])
+              if (
+                !Number.isFinite(value) ||
+                (value < 0 && !SIGNED.test(name) && !(setup.pools && BACKFLOWING.test(name)))
+              )
+                throw new Error(`${name} is ${arrays[name]}`);
         if (fluxes.heat_residual_wm2?.some((wm2) => wm2 > 0.01)) throw new Error("A heat balance is open.");
       },
     });

@@ -2,13 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { toGeoTiff } from "../../data/examples/rasters.js";
-import { calibrate } from "../../model/analysis/calibration/calibrate.js";
-import { createEvaluator } from "../../model/analysis/calibration/problem.js";
 import { findingsOf } from "../../model/analysis/paddy-findings.js";
 import { simulate } from "../../model/basin/simulate.js";
 import { areaWeights, basinMean } from "../../model/core/balance.js";
 import { followPaddies } from "../../model/land/hru/recorder.js";
-import { planCalibration } from "../../pipeline/calibration/plan.js";
 import { writeExample } from "../../pipeline/example.js";
 import { prepare } from "../../pipeline/prepare/prepare.js";
 import { readStudy } from "../../pipeline/study/study.js";
@@ -47,35 +44,6 @@ describe("the example", () => {
     expect(pothole.percolatingShare).toBeLessThan(0.4);
     expect(curve.fairPercolatingShare).toBeLessThan(curve.percolatingShare / 2);
     expect(module.runoffRatio.heavy).toBeGreaterThan(3 * module.runoffRatio.light);
-  });
-});
-
-describe("a twin test", () => {
-  /** Fits `names`, or the automatic choice, to records that the model made with `truth`. */
-  async function recover(truth, settings) {
-    const prepared = await prepareUnits({ hru: { deliveries: "canal.csv" }, calibration: settings });
-    const { dischargeM3s, sedimentT } = simulate(prepared.setup, { ...prepared.parameters, ...truth });
-    const gauges = [{ ...prepared.gauges[0], observedM3s: dischargeM3s[0], observedSedimentT: sedimentT[0] }];
-    const { problem, search } = planCalibration({ ...prepared, gauges }, {}, () => {});
-    const evaluate = createEvaluator(problem);
-    return (await calibrate(problem, search, (points) => points.map(evaluate))).values;
-  }
-
-  test.each([5, 20])(
-    "recovers a potential percolation of %d mm/d within 2, among all the automatic parameters",
-    async (mm) => {
-      const truth = { potential_percolation_mm_d: mm, recharge_delay_d: 60, curve_number_factor: 0.9 };
-      const fitted = await recover(truth, { runs: 1200 });
-      expect(Object.keys(fitted).length).toBeGreaterThan(12);
-      expect(Math.abs(fitted.potential_percolation_mm_d - mm)).toBeLessThan(2);
-    },
-  );
-
-  test("recovers the paddy module's three sediment parameters from the load", async () => {
-    const truth = { overflow_load_coefficient: 0.1, overflow_load_exponent: 1.5, puddling_t_ha: 0.3 };
-    const parameters = { "overflow_load_*": true, puddling_t_ha: true };
-    const fitted = await recover(truth, { against: "sediment", parameters, runs: 900 });
-    for (const [name, value] of Object.entries(truth)) expect(fitted[name] / value, name).toBeCloseTo(1, 1);
   });
 });
 

@@ -16,9 +16,9 @@ const HALVES = [SQUARES.slice(0, 6), SQUARES.slice(6)];
 const constant = (...values) => toGeoTiff(values.map((value) => raster(12, 16, () => value)));
 
 async function inspected(settings, files) {
-  const { findings, terrain } = await inspect(readStudy(smallStudy(settings, files)));
+  const { findings, ground } = await inspect(readStudy(smallStudy(settings, files)));
   expect(findings.problems).toEqual([]);
-  return { cells: terrain.cells, warnings: warningsOf(findings).join("\n") };
+  return { cells: ground.terrain.cells, warnings: warningsOf(findings).join("\n") };
 }
 
 async function expectShares(land_use, files, expected) {

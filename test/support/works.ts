@@ -63,13 +63,17 @@ export const PLAIN = { unit_requirement_mm_d: 12, kc_rice: 1, deep_exchange: -1 
 /** Returns the run, `of(kind, column, index)` for a facility's series, and `cell(name, index)` for a cell's. */
 export function runWorks(setup, values = PLAIN, initialState = undefined) {
   const recorder = new WorksRecorder(setup);
-  const steps = [];
+  const history = {};
   const simulation = simulate(setup, resolveParameters(values, setup.methods), {
     initialState,
     onStart: (model) => recorder.start(model),
     onStep(model, clock, step) {
       recorder.record(model, clock, step);
-      steps.push(structuredClone({ ...model.state, ...model.fluxes }));
+      for (const arrays of [model.state, model.fluxes])
+        for (const name in arrays) {
+          history[name] ??= [];
+          history[name].push([...arrays[name]]);
+        }
     },
   });
   const of = (kind, column, index = 0) => {
@@ -80,7 +84,7 @@ export function runWorks(setup, values = PLAIN, initialState = undefined) {
     ...simulation,
     seasons: recorder.seasons,
     of,
-    cell: (name, index) => steps.map((step) => step[name][index]),
+    cell: (name, index) => history[name].map((values) => values[index]),
   };
 }
 
