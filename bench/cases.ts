@@ -25,6 +25,7 @@ import { routeByTextbook } from "./textbook.js";
 const [ROUTING_DAYS, LONG_ROUTING_DAYS] = [4000, 48_000];
 const CALIBRATION_RUNS = 73;
 const UNIT_THRESHOLD_KM2 = 3;
+const NO_WORKS = { irrigation: undefined, reservoir_records: undefined };
 
 const [name, folder, workers] = process.argv.slice(2);
 const study = readStudy(folder);
@@ -33,9 +34,9 @@ const prepared = await prepare(
   name === "calibration"
     ? { ...study, period: { ...calibration, warmup_years: 1 }, calibration, snow: undefined }
     : name === "hru"
-      ? { ...study, model: name, hru: hruSchema.parse({ threshold_km2: UNIT_THRESHOLD_KM2 }) }
+      ? { ...study, ...NO_WORKS, model: name, hru: hruSchema.parse({ threshold_km2: UNIT_THRESHOLD_KM2 }) }
       : name === "tank"
-        ? { ...study, model: name, irrigation: undefined, reservoir_records: undefined }
+        ? { ...study, ...NO_WORKS, model: name }
         : study,
 );
 const { setup, parameters } = prepared;
