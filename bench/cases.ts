@@ -3,13 +3,11 @@
 import { calibrate } from "../model/analysis/calibration/calibrate.js";
 import { createFrame } from "../model/basin/compose.js";
 import { simulate, warmupPeriod } from "../model/basin/simulate.js";
-import type { Fields } from "../model/core/part.js";
-import { allocate, declare } from "../model/core/part.js";
+import { allocate, declare, type Fields } from "../model/core/part.js";
 import { createRandom } from "../model/core/random.js";
 import { stepCount } from "../model/core/steps.js";
 import { Clock } from "../model/core/time.js";
-import type { Column } from "../model/land/yoshida/column.js";
-import { COLUMN_FLUXES, COLUMN_STATE } from "../model/land/yoshida/column.js";
+import { COLUMN_FLUXES, COLUMN_STATE, type Column } from "../model/land/yoshida/column.js";
 import { routeHillslopes } from "../model/land/yoshida/hillslopes.js";
 import { createChannels } from "../model/river/channels.js";
 import { LAND_USES } from "../model/terrain/cells.js";

@@ -7,8 +7,7 @@ import { createPlain } from "../land/aquifer/model.js";
 import type { NodeFlows } from "../land/aquifer/variables.js";
 import { createSlopeLand } from "../land/hillslope/model.js";
 import { createUnitLand } from "../land/hru/model.js";
-import type { Paddies } from "../land/paddy/paddies.js";
-import { createPaddies } from "../land/paddy/paddies.js";
+import { createPaddies, type Paddies } from "../land/paddy/paddies.js";
 import type { Irrigable } from "../land/paddy/ports.js";
 import type { ChannelLand } from "../land/shared/cover.js";
 import { createTankLand } from "../land/tank/model.js";
@@ -26,11 +25,9 @@ import { NO_WORKS } from "../works/irrigation/works.js";
 import type { BasinModel, Setup } from "./basin-model.js";
 import { COLUMN_ORDER } from "./column-order.js";
 import { compose, createFrame } from "./compose.js";
-import type { ModelName } from "./methods.js";
-import { structureOf } from "./methods.js";
+import { type ModelName, structureOf } from "./methods.js";
 import type { Parameters } from "./parameters.js";
-import type { Offer } from "./presets.js";
-import { OFFERS, offersOf } from "./presets.js";
+import { OFFERS, type Offer, offersOf } from "./presets.js";
 
 type BasinFrame = Frame<Setup, Parameters>;
 

@@ -1,14 +1,11 @@
 /** Makes one model of some parts. Nothing here knows what a part does. */
 
-import type { Fields, Part, Port, Process } from "../core/part.js";
-import { PHASES } from "../core/part.js";
+import { type Fields, type Part, PHASES, type Port, type Process } from "../core/part.js";
 import { type Clock, MINUTES_PER_DAY } from "../core/time.js";
-import type { Variables } from "../core/variables.js";
-import { pick } from "../core/variables.js";
+import { pick, type Variables } from "../core/variables.js";
 import type { Frame } from "../terrain/frame.js";
 import type { BasinModel, Setup } from "./basin-model.js";
-import type { Parameters } from "./parameters.js";
-import { resolveParameters } from "./parameters.js";
+import { type Parameters, resolveParameters } from "./parameters.js";
 
 /** Within each phase of a step, the parts take their turns in the order given. */
 export function compose(

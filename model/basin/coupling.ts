@@ -6,8 +6,7 @@ import { LAND_USES } from "../terrain/cells.js";
 import type { BasinModel, Setup } from "./basin-model.js";
 import type { Parameters } from "./parameters.js";
 import type { SavedState } from "./saved-state.js";
-import type { Simulation, Stepwise } from "./simulate.js";
-import { createStepper } from "./simulate.js";
+import { createStepper, type Simulation, type Stepwise } from "./simulate.js";
 
 /** A value for each cell. */
 export interface Quantity {

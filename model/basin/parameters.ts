@@ -14,10 +14,8 @@ import { EVAPORATION_PARAMETERS } from "../surface/canopy/parameters.js";
 import { HEAT_PARAMETERS } from "../surface/heat/parameters.js";
 import { SNOW_PARAMETERS } from "../surface/snow/parameters.js";
 import { WEATHER_PARAMETERS } from "../weather/parameters.js";
-import type { ModelName } from "./methods.js";
-import { chosenMethod, DEFAULT_METHODS, type Structure } from "./methods.js";
-import type { Offer } from "./presets.js";
-import { modelsWith, offersOf, PRESETS } from "./presets.js";
+import { chosenMethod, DEFAULT_METHODS, type ModelName, type Structure } from "./methods.js";
+import { modelsWith, type Offer, offersOf, PRESETS } from "./presets.js";
 
 /** A group of parameters, which are used where a basin has any of `parts`. */
 function of<Name extends string>(parts: readonly Offer[], specs: Record<Name, ParameterSpec>): Record<Name, Declared> {

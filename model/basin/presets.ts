@@ -1,8 +1,7 @@
 /** What each `model:` is made of. Study keys and parameters say what they need of this, and never name a model. */
 
 import { namesOf } from "../core/variables.js";
-import type { Methods, ModelName, Structure } from "./methods.js";
-import { chosenMethod, METHODS, MODEL_NAMES } from "./methods.js";
+import { chosenMethod, METHODS, type Methods, MODEL_NAMES, type ModelName, type Structure } from "./methods.js";
 
 export const OFFERS = {
   squares: "square cells",

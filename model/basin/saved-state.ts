@@ -1,7 +1,6 @@
 import { InputError } from "../core/errors.js";
 import { Clock, formatDate } from "../core/time.js";
-import type { MemorySpec, StoreSpec } from "../core/variables.js";
-import { SUBSTANCES } from "../core/variables.js";
+import { type MemorySpec, type StoreSpec, SUBSTANCES } from "../core/variables.js";
 import { assembleBasin } from "./assemble.js";
 import type { BasinModel, Setup } from "./basin-model.js";
 import type { Parameters } from "./parameters.js";

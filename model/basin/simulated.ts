@@ -1,5 +1,4 @@
-import type { Variables } from "../core/variables.js";
-import { pick } from "../core/variables.js";
+import { pick, type Variables } from "../core/variables.js";
 import { AQUIFER_FLUXES, AQUIFER_STATE } from "../land/aquifer/variables.js";
 import { SLOPE_FLUXES, SLOPE_STATE } from "../land/hillslope/variables.js";
 import { HRU_VARIABLES } from "../land/hru/variables.js";

@@ -1,12 +1,10 @@
 import type { Values } from "../core/parameter-spec.js";
-import type { Fields, Port, Process } from "../core/part.js";
-import { allocate, declare } from "../core/part.js";
+import { allocate, declare, type Fields, type Port, type Process } from "../core/part.js";
 import { SECONDS_PER_DAY } from "../core/time.js";
 import type { Frame } from "../terrain/frame.js";
 import { channelCoefficient, loadPerWater, MANNING_EXPONENT, outflowShare } from "./kinematic-wave.js";
 import type { RIVER_PARAMETERS } from "./parameters.js";
-import type { River, RiverWorks } from "./river.js";
-import { RIVER_FLUXES, RIVER_STATE } from "./river.js";
+import { RIVER_FLUXES, RIVER_STATE, type River, type RiverWorks } from "./river.js";
 
 /** This little runs off at once, which spares dry channels the solve. */
 const TRICKLE_M3 = 1e-9;

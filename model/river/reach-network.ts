@@ -1,22 +1,19 @@
 /** A river of one reach for each sub-basin. The last cell of a sub-basin keeps the water of its reach. */
 
-import type { Fields, Port, Process } from "../core/part.js";
-import { allocate, declare } from "../core/part.js";
+import { allocate, declare, type Fields, type Port, type Process } from "../core/part.js";
 import { SECONDS_PER_DAY } from "../core/time.js";
-import type { Variables } from "../core/variables.js";
-import { flux } from "../core/variables.js";
+import { flux, type Variables } from "../core/variables.js";
 import type { Frame } from "../terrain/frame.js";
-import type { Channel } from "./reaches.js";
 import {
   bedLossM3,
+  type Channel,
   flowDepthM,
   muskingumOutflowM3,
   muskingumTimeS,
   storageCoefficient,
   velocityMs,
 } from "./reaches.js";
-import type { River, RiverWorks } from "./river.js";
-import { RIVER_FLUXES, RIVER_STATE } from "./river.js";
+import { RIVER_FLUXES, RIVER_STATE, type River, type RiverWorks } from "./river.js";
 
 /** Its length, slope and width are those of its `cell`. */
 export interface Reach {

@@ -1,6 +1,5 @@
 import type { Fields, Port, Process } from "../core/part.js";
-import type { Variables } from "../core/variables.js";
-import { diagnostic, flux, store } from "../core/variables.js";
+import { diagnostic, flux, store, type Variables } from "../core/variables.js";
 
 export const RIVER_STATE = {
   channel_mm: { ...store("Channel", "Water in the cell's channel"), holder: "a drain" },

@@ -1,16 +1,13 @@
-import type { Part, Process } from "../core/part.js";
-import { allocate, declare } from "../core/part.js";
+import { allocate, declare, type Part, type Process } from "../core/part.js";
 import type { Frame } from "../terrain/frame.js";
-import type { Canopy, CanopyParameters, CanopySetup } from "./canopy/canopy.js";
-import { CANOPY_FLUXES, CANOPY_STATE } from "./canopy/canopy.js";
+import { CANOPY_FLUXES, CANOPY_STATE, type Canopy, type CanopyParameters, type CanopySetup } from "./canopy/canopy.js";
 import { intercept } from "./canopy/interception.js";
 import { DAY_AIR, describeAir } from "./heat/air.js";
 import { exchangeHeat } from "./heat/exchange.js";
 import type { HeatParameters } from "./heat/parameters.js";
 import { HEAT_FLUXES } from "./heat/variables.js";
 import { passCanopy } from "./heat/water.js";
-import type { SnowParameters, SnowSetup } from "./snow/snow.js";
-import { createSnow } from "./snow/snow.js";
+import { createSnow, type SnowParameters, type SnowSetup } from "./snow/snow.js";
 import { followSnow } from "./snow/snowpack.js";
 
 export type SurfaceSetup = SnowSetup & CanopySetup;

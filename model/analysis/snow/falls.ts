@@ -2,8 +2,7 @@ import type { Setup } from "../../basin/basin-model.js";
 import { compose, createFrame } from "../../basin/compose.js";
 import type { Parameters } from "../../basin/parameters.js";
 import { Clock, type Period } from "../../core/time.js";
-import type { Snow } from "../../surface/snow/snow.js";
-import { createSnow } from "../../surface/snow/snow.js";
+import { createSnow, type Snow } from "../../surface/snow/snow.js";
 import { splitRainAndSnow } from "../../surface/snow/snowfall.js";
 import { createWeather } from "../../weather/cells/weather.js";
 

@@ -1,20 +1,16 @@
-import type { Part } from "../../core/part.js";
-import { allocate, declare } from "../../core/part.js";
+import { allocate, declare, type Part } from "../../core/part.js";
 import type { Frame } from "../../terrain/frame.js";
 import type { CellWeather } from "../../weather/cells/cell-weather.js";
 import { createPaddies } from "../paddy/paddies.js";
-import type { CoverParameters, CoverSetup } from "../shared/cover.js";
-import { coverLand } from "../shared/cover.js";
+import { type CoverParameters, type CoverSetup, coverLand } from "../shared/cover.js";
 import { percolatePonds, transpire } from "../shared/roots.js";
 import { infiltrate } from "../soil/infiltration.js";
 import { fillRootZone } from "../soil/root-zone.js";
 import { createDrains } from "./drains.js";
-import type { Plain, PlainParameters, PlainSetup } from "./plain.js";
-import { aquiferOf } from "./plain.js";
+import { aquiferOf, type Plain, type PlainParameters, type PlainSetup } from "./plain.js";
 import { runDrains } from "./run-drains.js";
 import { delayRecharge, spillTanks, supplyPaddies } from "./surface-water.js";
-import type { NodeFlows } from "./variables.js";
-import { AQUIFER_FLUXES, AQUIFER_STATE, AT_NODES } from "./variables.js";
+import { AQUIFER_FLUXES, AQUIFER_STATE, AT_NODES, type NodeFlows } from "./variables.js";
 import { moveWaterTable } from "./water-table.js";
 
 /** Takeuchi: shallow groundwater under triangles of land, coupled to unsteady flow in the drains between them. */

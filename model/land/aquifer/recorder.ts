@@ -1,13 +1,10 @@
 /** What a run of the aquifer model leaves beside the means of every model. */
-import type { Fields, Observer } from "../../core/part.js";
-import { allocate } from "../../core/part.js";
+import { allocate, type Fields, type Observer } from "../../core/part.js";
 import type { Timing } from "../../core/steps.js";
 import { addYears, daysIn, MINUTES_PER_DAY, SECONDS_PER_DAY } from "../../core/time.js";
-import type { Cells } from "../../terrain/cells.js";
-import { totalAreaM2 } from "../../terrain/cells.js";
+import { type Cells, totalAreaM2 } from "../../terrain/cells.js";
 import { SHALLOW_M } from "./momentum.js";
-import type { PlainSetup } from "./plain.js";
-import { aquiferOf } from "./plain.js";
+import { aquiferOf, type PlainSetup } from "./plain.js";
 import type { NodeFlows } from "./variables.js";
 
 const DAYS_BETWEEN_MAPS = 14;

@@ -1,7 +1,6 @@
 /** Moves the water table through a step, tied to the lakes, rivers and drains as they stood when it began. */
 
-import type { Process } from "../../core/part.js";
-import { allocate } from "../../core/part.js";
+import { allocate, type Process } from "../../core/part.js";
 import { formatDateTime, SECONDS_PER_DAY } from "../../core/time.js";
 import { formatLonLat } from "../../terrain/geo/earth.js";
 import { bankConductanceMD, perchedLossM2D } from "./exchange.js";

@@ -1,21 +1,23 @@
 import { InputError } from "../../core/errors.js";
-import type { Port, Process } from "../../core/part.js";
-import { declare } from "../../core/part.js";
+import { declare, type Port, type Process } from "../../core/part.js";
 import type { Frame } from "../../terrain/frame.js";
 import type { CellWeather } from "../../weather/cells/cell-weather.js";
 import type { Paddies } from "../paddy/paddies.js";
-import type { ChannelLand, CoverParameters, CoverSetup, LandCover } from "../shared/cover.js";
-import { besideChannels, coverLand } from "../shared/cover.js";
-import type { DelayParameters } from "../shared/delay.js";
-import { delayRunoff, delayStages } from "../shared/delay.js";
-import type { RootZone } from "../shared/roots.js";
-import { transpire } from "../shared/roots.js";
+import {
+  besideChannels,
+  type ChannelLand,
+  type CoverParameters,
+  type CoverSetup,
+  coverLand,
+  type LandCover,
+} from "../shared/cover.js";
+import { type DelayParameters, delayRunoff, delayStages } from "../shared/delay.js";
+import { type RootZone, transpire } from "../shared/roots.js";
 import { passBedrock } from "./bedrock.js";
 import { topsoilOf } from "./equations.js";
 import { LumpedSlopes } from "./lumped.js";
 import type { Slopes } from "./lumps.js";
-import type { SlopeLand, SlopeParameters } from "./variables.js";
-import { SLOPE_FLUXES, SLOPE_STATE } from "./variables.js";
+import { SLOPE_FLUXES, SLOPE_STATE, type SlopeLand, type SlopeParameters } from "./variables.js";
 
 export interface SlopeSetup {
   /** With a lump for each cell. */

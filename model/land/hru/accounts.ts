@@ -1,11 +1,9 @@
 /** The balances of water and sediment of each unit and each reach, over a run. Every term is summed on its own. */
 
-import type { Fields } from "../../core/part.js";
-import { allocate } from "../../core/part.js";
+import { allocate, type Fields } from "../../core/part.js";
 import type { Timing } from "../../core/steps.js";
 import type { Cells } from "../../terrain/cells.js";
-import type { UnitSetup } from "./land.js";
-import { hruOf } from "./land.js";
+import { hruOf, type UnitSetup } from "./land.js";
 import { HA_PER_1000_M2 } from "./sediment.js";
 
 const LEDGERS = {

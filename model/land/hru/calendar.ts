@@ -1,8 +1,7 @@
 /** What the date means for each unit: its crop's growth, and its paddy's outlet. */
 
 import { exp } from "../../core/elementary.js";
-import type { Part, Process } from "../../core/part.js";
-import { declare } from "../../core/part.js";
+import { declare, type Part, type Process } from "../../core/part.js";
 import { type Clock, LEAP_DAY } from "../../core/time.js";
 import { type Practice, practiceByDay } from "../paddy/calendar.js";
 import type { Land } from "./land.js";

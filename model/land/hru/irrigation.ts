@@ -1,11 +1,9 @@
-import type { Part, Process } from "../../core/part.js";
-import { declare } from "../../core/part.js";
+import { declare, type Part, type Process } from "../../core/part.js";
 import { MINUTES_PER_DAY, SECONDS_PER_DAY } from "../../core/time.js";
 import type { Banks } from "../../river/reach-network.js";
 import type { Irrigable } from "../paddy/ports.js";
 import { paddyUnits } from "./calendar.js";
-import type { Land } from "./land.js";
-import { gathered } from "./land.js";
+import { gathered, type Land } from "./land.js";
 import type { Profile } from "./profile.js";
 import { SERVED_FLUXES, SERVED_STATE } from "./variables.js";
 

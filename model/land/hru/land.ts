@@ -1,7 +1,6 @@
 import { InputError } from "../../core/errors.js";
 import type { Values } from "../../core/parameter-spec.js";
-import type { Fields, Port } from "../../core/part.js";
-import { allocate, declare } from "../../core/part.js";
+import { allocate, declare, type Fields, type Port } from "../../core/part.js";
 import type { Variables } from "../../core/variables.js";
 import type { Reach } from "../../river/reach-network.js";
 import type { Fallen, Snow } from "../../surface/snow/snow.js";

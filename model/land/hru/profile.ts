@@ -1,9 +1,7 @@
 /** What the soil's layers hold and pass, from their properties and the parameters. */
 
-import type { Process } from "../../core/part.js";
-import { allocate } from "../../core/part.js";
-import type { UnitParameters } from "./land.js";
-import { type Land, releasedShare } from "./land.js";
+import { allocate, type Process } from "../../core/part.js";
+import { type Land, releasedShare, type UnitParameters } from "./land.js";
 import type { Soil, SoilLayer } from "./setup.js";
 
 const PARTICLE_DENSITY_G_CM3 = 2.65;

@@ -1,11 +1,8 @@
-import type { Fields, Observer } from "../../core/part.js";
-import { allocate } from "../../core/part.js";
+import { allocate, type Fields, type Observer } from "../../core/part.js";
 import { sum } from "../../core/sums.js";
 import { daysIn, MINUTES_PER_DAY } from "../../core/time.js";
-import type { UnitBasin } from "./accounts.js";
-import { AccountKeeper, type Accounts } from "./accounts.js";
-import type { UnitSetup } from "./land.js";
-import { hruOf } from "./land.js";
+import { AccountKeeper, type Accounts, type UnitBasin } from "./accounts.js";
+import { hruOf, type UnitSetup } from "./land.js";
 import { isCultivatedPaddy } from "./setup.js";
 
 /** Followed day by day as means over the cultivated paddies: a flux's sum, and anything else at the day's end. */

@@ -1,7 +1,6 @@
 /** Sakaguchi eq. 2.3, with the coefficients that SWAT gives it (Neitsch et al. 2011). */
 
-import type { Process } from "../../core/part.js";
-import { allocate } from "../../core/part.js";
+import { allocate, type Process } from "../../core/part.js";
 import { infiltrationMm as enteringMm } from "../soil/green-ampt.js";
 import { DRY_MM_H, STORM_GAP_H } from "../soil/infiltration.js";
 import { type RetentionCurve, retentionAtMm, retentionCurves } from "./curve-number.js";

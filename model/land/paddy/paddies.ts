@@ -1,10 +1,7 @@
-import type { Values } from "../../core/parameter-spec.js";
-import { limitsOf } from "../../core/parameter-spec.js";
-import type { Fields, Input, Part } from "../../core/part.js";
-import { allocate, declare } from "../../core/part.js";
+import { limitsOf, type Values } from "../../core/parameter-spec.js";
+import { allocate, declare, type Fields, type Input, type Part } from "../../core/part.js";
 import type { Season } from "../../core/time.js";
-import type { Variables } from "../../core/variables.js";
-import { diagnostic, flux, memory, store } from "../../core/variables.js";
+import { diagnostic, flux, memory, store, type Variables } from "../../core/variables.js";
 import type { CanopyParameters } from "../../surface/canopy/canopy.js";
 import { EVAPORATION_PARAMETERS } from "../../surface/canopy/parameters.js";
 import type { Frame } from "../../terrain/frame.js";

@@ -2,8 +2,7 @@ import type { Process } from "../../core/part.js";
 import { SECONDS_PER_DAY } from "../../core/time.js";
 import type { Canopy } from "../../surface/canopy/canopy.js";
 import { plantedShare } from "./crop.js";
-import type { PaddyKind } from "./fields.js";
-import { cellsWith, fieldsOf, paddyShareOf } from "./fields.js";
+import { cellsWith, fieldsOf, type PaddyKind, paddyShareOf } from "./fields.js";
 import type { Paddies } from "./paddies.js";
 
 /** C of Q = C B h^1.5 for free flow over a broad crest, in m^0.5/s. */

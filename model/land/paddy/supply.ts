@@ -1,13 +1,10 @@
-import type { Fields, Part, Process } from "../../core/part.js";
-import { declare } from "../../core/part.js";
+import { declare, type Fields, type Part, type Process } from "../../core/part.js";
 import { MINUTES_PER_DAY } from "../../core/time.js";
-import type { Variables } from "../../core/variables.js";
-import { flux, store } from "../../core/variables.js";
+import { flux, store, type Variables } from "../../core/variables.js";
 import type { Frame } from "../../terrain/frame.js";
 import { cellsWith } from "./fields.js";
 import type { Paddies } from "./paddies.js";
-import type { Irrigable } from "./ports.js";
-import { servedCells } from "./ports.js";
+import { type Irrigable, servedCells } from "./ports.js";
 
 export const CANAL_STATE = {
   canal_mm: { ...store("Canals", "Today's conveyance loss and unused water"), holder: "a district" },

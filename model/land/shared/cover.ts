@@ -1,17 +1,14 @@
 /** What lies on the land: snow, paddies and canopy. */
 
-import type { Part, Port, Process } from "../../core/part.js";
-import { declare } from "../../core/part.js";
+import { declare, type Part, type Port, type Process } from "../../core/part.js";
 import type { Runoff } from "../../river/channels.js";
 import type { Canopy, PondCover, Roots } from "../../surface/canopy/canopy.js";
-import type { SurfaceParameters, SurfaceSetup } from "../../surface/surface.js";
-import { createSurface } from "../../surface/surface.js";
+import { createSurface, type SurfaceParameters, type SurfaceSetup } from "../../surface/surface.js";
 import type { Frame } from "../../terrain/frame.js";
 import type { CellWeather } from "../../weather/cells/cell-weather.js";
 import { growRice } from "../paddy/crop.js";
 import { paddyShareOf } from "../paddy/fields.js";
-import type { Paddies, PaddyParameters, PaddySetup } from "../paddy/paddies.js";
-import { createPaddies } from "../paddy/paddies.js";
+import { createPaddies, type Paddies, type PaddyParameters, type PaddySetup } from "../paddy/paddies.js";
 import { holdPonds } from "../paddy/pond.js";
 import type { Irrigable } from "../paddy/ports.js";
 import { askForRation, createCanals } from "../paddy/supply.js";

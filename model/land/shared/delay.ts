@@ -1,7 +1,6 @@
 import type { Values } from "../../core/parameter-spec.js";
 import type { Process } from "../../core/part.js";
-import type { Variables } from "../../core/variables.js";
-import { store } from "../../core/variables.js";
+import { store, type Variables } from "../../core/variables.js";
 import type { Frame } from "../../terrain/frame.js";
 import type { DELAY_PARAMETERS } from "./parameters.js";
 

@@ -1,8 +1,7 @@
 /** What any land does with the water in reach of its roots. */
 
 import type { Port, Process } from "../../core/part.js";
-import type { Canopy, Roots } from "../../surface/canopy/canopy.js";
-import { stressThreshold, waterStress } from "../../surface/canopy/canopy.js";
+import { type Canopy, type Roots, stressThreshold, waterStress } from "../../surface/canopy/canopy.js";
 import type { Frame } from "../../terrain/frame.js";
 import { cellsWith, paddyShareOf } from "../paddy/fields.js";
 

@@ -1,7 +1,6 @@
 /** Variables that several lands have. A name means the same wherever it occurs. */
 
-import type { Variables } from "../../core/variables.js";
-import { flux, store } from "../../core/variables.js";
+import { flux, store, type Variables } from "../../core/variables.js";
 
 export const LAND_FLUXES = {
   evapotranspiration_mm: flux("Evapotranspiration", "Actual", "out"),

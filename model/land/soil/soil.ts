@@ -1,7 +1,6 @@
 import type { Values } from "../../core/parameter-spec.js";
 import type { Fields, Port } from "../../core/part.js";
-import type { Variables } from "../../core/variables.js";
-import { flux, memory, store } from "../../core/variables.js";
+import { flux, memory, store, type Variables } from "../../core/variables.js";
 import type { Frame } from "../../terrain/frame.js";
 import type { SOIL_PARAMETERS } from "./parameters.js";
 

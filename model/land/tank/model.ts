@@ -3,15 +3,12 @@ import { namesOf } from "../../core/variables.js";
 import type { Frame } from "../../terrain/frame.js";
 import type { CellWeather } from "../../weather/cells/cell-weather.js";
 import type { Paddies } from "../paddy/paddies.js";
-import type { ChannelLand, CoverParameters, CoverSetup } from "../shared/cover.js";
-import { besideChannels, coverLand } from "../shared/cover.js";
-import type { DelayParameters } from "../shared/delay.js";
-import { DELAY_STATE, delayRunoff, delayStages } from "../shared/delay.js";
+import { besideChannels, type ChannelLand, type CoverParameters, type CoverSetup, coverLand } from "../shared/cover.js";
+import { DELAY_STATE, type DelayParameters, delayRunoff, delayStages } from "../shared/delay.js";
 import { percolatePonds, transpire } from "../shared/roots.js";
 import { LAND_FLUXES } from "../shared/variables.js";
 import { ROOT_ZONE_STATE } from "../soil/soil.js";
-import type { TankParameters, Tanks } from "./column.js";
-import { drainTanks, gatherRunoff, wetSoil } from "./column.js";
+import { drainTanks, gatherRunoff, type TankParameters, type Tanks, wetSoil } from "./column.js";
 import { TANK_FLUXES, TANK_STATE } from "./variables.js";
 
 /** Usutani et al., section 4: serial tanks in each cell. The paper has no `paddies`. */

@@ -1,11 +1,9 @@
 import type { Values } from "../../core/parameter-spec.js";
 import type { Fields, Port } from "../../core/part.js";
-import type { Variables } from "../../core/variables.js";
-import { flux, store } from "../../core/variables.js";
+import { flux, store, type Variables } from "../../core/variables.js";
 import { DELAY_STATE } from "../shared/delay.js";
 import { GROUNDWATER_FLUXES, LAND_FLUXES, SLOW_STATE } from "../shared/variables.js";
-import type { Soil, SoilParameters } from "../soil/soil.js";
-import { SOIL_FLUXES, SOIL_STATE } from "../soil/soil.js";
+import { SOIL_FLUXES, SOIL_STATE, type Soil, type SoilParameters } from "../soil/soil.js";
 import type { GROUNDWATER_PARAMETERS, ROUGHNESS_PARAMETERS } from "./parameters.js";
 
 export const COLUMN_STATE = {

@@ -1,6 +1,5 @@
 import { exp, log, log1p, meanExp } from "../../core/elementary.js";
-import type { Process } from "../../core/part.js";
-import { allocate } from "../../core/part.js";
+import { allocate, type Process } from "../../core/part.js";
 import type { Column } from "./column.js";
 
 /** Both stores start as if this much had long been draining through the cell. */

@@ -1,5 +1,4 @@
-import type { Process } from "../../core/part.js";
-import { allocate } from "../../core/part.js";
+import { allocate, type Process } from "../../core/part.js";
 import { SECONDS_PER_DAY } from "../../core/time.js";
 import { loadPerWater, MANNING_EXPONENT, outflowShare, sheetFlowCoefficient } from "../../river/kinematic-wave.js";
 import { weighByLandUse } from "../../terrain/cells.js";

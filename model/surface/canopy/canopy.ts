@@ -1,7 +1,6 @@
 import type { Values } from "../../core/parameter-spec.js";
 import type { Fields, Port } from "../../core/part.js";
-import type { Variables } from "../../core/variables.js";
-import { flux, store } from "../../core/variables.js";
+import { flux, store, type Variables } from "../../core/variables.js";
 import type { Frame } from "../../terrain/frame.js";
 import type { CellWeather } from "../../weather/cells/cell-weather.js";
 import type { Fallen } from "../snow/snow.js";

@@ -1,5 +1,4 @@
-import type { Process } from "../../core/part.js";
-import { allocate } from "../../core/part.js";
+import { allocate, type Process } from "../../core/part.js";
 import { weighByLandUse } from "../../terrain/cells.js";
 import type { Canopy } from "./canopy.js";
 

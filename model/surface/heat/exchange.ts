@@ -1,8 +1,6 @@
-import type { Process } from "../../core/part.js";
-import { allocate } from "../../core/part.js";
+import { allocate, type Process } from "../../core/part.js";
 import { SECONDS_PER_DAY } from "../../core/time.js";
-import type { Canopy } from "../canopy/canopy.js";
-import { stressThreshold, waterStress } from "../canopy/canopy.js";
+import { type Canopy, stressThreshold, waterStress } from "../canopy/canopy.js";
 import type { Snow } from "../snow/snow.js";
 import { snowCover } from "../snow/snowpack.js";
 import type { DayAir } from "./air.js";

@@ -1,8 +1,6 @@
 import type { Values } from "../../core/parameter-spec.js";
-import type { Fields, Port } from "../../core/part.js";
-import { declare } from "../../core/part.js";
-import type { Variables } from "../../core/variables.js";
-import { diagnostic, flux, memory, store } from "../../core/variables.js";
+import { declare, type Fields, type Port } from "../../core/part.js";
+import { diagnostic, flux, memory, store, type Variables } from "../../core/variables.js";
 import type { Frame } from "../../terrain/frame.js";
 import type { CellWeather } from "../../weather/cells/cell-weather.js";
 import type { WeatherParameters } from "../../weather/parameters.js";

@@ -3,8 +3,7 @@ import { MINUTES_PER_DAY } from "../../core/time.js";
 import { inverseDistance } from "../interpolation/distance.js";
 import { measuredVariable, Network } from "../interpolation/network.js";
 import { canOvershoot, methodOf, WEATHER_GROUP_NAMES, WEATHER_GROUPS } from "../interpolation/settings.js";
-import type { Weather } from "./cell-weather.js";
-import { FIELD } from "./cell-weather.js";
+import { FIELD, type Weather } from "./cell-weather.js";
 
 /** Hands the interpolator the study's methods, where they are not the default. */
 export function chooseInterpolation({ setup, parameters, interpolator }: Weather): Process {

@@ -23,8 +23,7 @@ import {
   transmissionFromSunshine,
 } from "../sun.js";
 import { WindField } from "../wind/field.js";
-import type { Weather } from "./cell-weather.js";
-import { FIELD } from "./cell-weather.js";
+import { FIELD, type Weather } from "./cell-weather.js";
 
 /** Yoshida 4.3.2.1: interpolates the day's observations. Temperatures go by way of sea level, and wind is reduced to 2 m. */
 export function spreadObservations(weather: Weather): Process {

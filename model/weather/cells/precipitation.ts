@@ -4,8 +4,7 @@ import { formatDateTime, MINUTES_PER_DAY } from "../../core/time.js";
 import type { Normals } from "../forcing.js";
 import { normalsFor } from "../interpolation/normals.js";
 import { canOvershoot, methodOf } from "../interpolation/settings.js";
-import type { Weather } from "./cell-weather.js";
-import { FIELD } from "./cell-weather.js";
+import { FIELD, type Weather } from "./cell-weather.js";
 import { shareWithinDay } from "./within-day.js";
 
 /** Yoshida eqs. 3.10 to 3.12: each station's ratio to its normal is interpolated, and multiplied by the cell's normal. */

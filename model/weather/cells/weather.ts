@@ -1,9 +1,7 @@
-import type { Part } from "../../core/part.js";
-import { declare } from "../../core/part.js";
+import { declare, type Part } from "../../core/part.js";
 import type { Frame } from "../../terrain/frame.js";
 import type { WeatherParameters } from "../parameters.js";
-import type { Weather, WeatherSetup } from "./cell-weather.js";
-import { allocateWeather } from "./cell-weather.js";
+import { allocateWeather, type Weather, type WeatherSetup } from "./cell-weather.js";
 import { chooseInterpolation } from "./choose.js";
 import { adjustWind, estimateRadiation, estimateReferenceEt, spreadObservations } from "./daily.js";
 import { spreadPrecipitation } from "./precipitation.js";

@@ -1,6 +1,5 @@
 import { MINUTES_PER_DAY } from "../../core/time.js";
-import type { Weather } from "./cell-weather.js";
-import { FIELD } from "./cell-weather.js";
+import { FIELD, type Weather } from "./cell-weather.js";
 
 /**
  * Kriging and regression take the day's total: cutting off each hour's negative estimates would add much rain.

@@ -1,12 +1,12 @@
 import type { ForcingVariable } from "../observations.js";
 import type { WeatherParameters } from "../parameters.js";
 import { COMPARED_STATIONS, dailyValues, measuredVariable, Network } from "./network.js";
-import type { NetworkSetup } from "./settings.js";
 import {
   boundsOf,
   INTERPOLATION_METHOD_NAMES,
   type InterpolationMethod,
   methodOf,
+  type NetworkSetup,
   WEATHER_GROUP_NAMES,
   type WeatherGroup,
 } from "./settings.js";

@@ -8,8 +8,13 @@ import { inverseDistance } from "./distance.js";
 import { kriging } from "./kriging.js";
 import { normalsFor } from "./normals.js";
 import { regression } from "./regression.js";
-import type { NetworkSetup } from "./settings.js";
-import { boundsOf, type InterpolationMethod, WEATHER_GROUPS, type WeatherGroup } from "./settings.js";
+import {
+  boundsOf,
+  type InterpolationMethod,
+  type NetworkSetup,
+  WEATHER_GROUPS,
+  type WeatherGroup,
+} from "./settings.js";
 import { onPlane, type Site, type Weigher } from "./sites.js";
 import { createSpread, reportingOf, type Spread } from "./spread.js";
 import { fitVariogram, type Lag, sampleVariogram, type Variogram } from "./variogram.js";

@@ -1,5 +1,4 @@
-import type { Part } from "../../core/part.js";
-import { allocate, declare } from "../../core/part.js";
+import { allocate, declare, type Part } from "../../core/part.js";
 import { SECONDS_PER_DAY } from "../../core/time.js";
 import type { River, RiverWorks } from "../../river/river.js";
 import type { Cells } from "../../terrain/cells.js";

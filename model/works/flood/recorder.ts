@@ -1,6 +1,5 @@
 import { allocate } from "../../core/part.js";
-import type { Timing } from "../../core/steps.js";
-import { stepCount } from "../../core/steps.js";
+import { stepCount, type Timing } from "../../core/steps.js";
 import type { Clock } from "../../core/time.js";
 import type { FloodSetup } from "./inundation.js";
 import { mainRiverAt } from "./pool.js";

@@ -1,8 +1,7 @@
 import { BalanceError, MAX_RESIDUAL_MM } from "../../core/balance.js";
 import type { Fields } from "../../core/part.js";
 import type { Timing } from "../../core/steps.js";
-import type { Season } from "../../core/time.js";
-import { MINUTES_PER_DAY, SECONDS_PER_DAY } from "../../core/time.js";
+import { MINUTES_PER_DAY, SECONDS_PER_DAY, type Season } from "../../core/time.js";
 import type { Cells } from "../../terrain/cells.js";
 import type { WorksFlows } from "./flows.js";
 import type { WorksSetup } from "./scheme.js";

@@ -1,17 +1,13 @@
-import type { Part } from "../../core/part.js";
-import { allocate, declare } from "../../core/part.js";
+import { allocate, declare, type Part } from "../../core/part.js";
 import { cellsWith } from "../../land/paddy/fields.js";
-import type { Irrigable } from "../../land/paddy/ports.js";
-import { servedCells } from "../../land/paddy/ports.js";
+import { type Irrigable, servedCells } from "../../land/paddy/ports.js";
 import type { RiverWorks } from "../../river/river.js";
 import { allocateIntake, openTransfers } from "./allocation.js";
 import { planDemand } from "./demand.js";
-import type { WorksFlows } from "./flows.js";
-import { allocateFlows } from "./flows.js";
+import { allocateFlows, type WorksFlows } from "./flows.js";
 import { planReleases, watchWeirs } from "./releases.js";
 import { operateWorks } from "./river-works.js";
-import type { Scheme, WorksFrame } from "./scheme.js";
-import { RELEASES, WORKS_FLUXES, WORKS_STATE } from "./scheme.js";
+import { RELEASES, type Scheme, WORKS_FLUXES, WORKS_STATE, type WorksFrame } from "./scheme.js";
 import { NO_WORKS } from "./works.js";
 
 /** Yoshida chapter 3: reservoirs and weirs on any river's nodes, feeding any land's paddies. */

@@ -1,6 +1,5 @@
 import type { Fields } from "../../core/part.js";
-import type { Variables } from "../../core/variables.js";
-import { flux, memory, store } from "../../core/variables.js";
+import { flux, memory, store, type Variables } from "../../core/variables.js";
 import type { Irrigable } from "../../land/paddy/ports.js";
 import { TRANSFER_FLUXES } from "../../land/shared/variables.js";
 import type { Frame } from "../../terrain/frame.js";
