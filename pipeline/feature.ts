@@ -51,6 +51,8 @@ export type CellMaker<Own extends Prepared = Prepared> = {
   /** The settings that the cells depend on, beside `terrain` and `land_use`. They key the cache. */
   settings?(study: Own["study"]): Tree;
   widthLaw?: WidthLaw;
+  /** Whether bands of height can be its cells. */
+  takesBands?: boolean;
   /** Cells that need no DEM, for a study that has this key. */
   tables?: { key: string[]; cells(step: GroundStep<Own["study"]>): Promise<Own["terrain"]> };
 } & (

@@ -2,22 +2,8 @@ import type { Warn } from "../../model/core/errors.js";
 import { codeFingerprint, fingerprint } from "./fingerprint.js";
 import { cacheFolder, readEntry, trim, writeEntry } from "./store.js";
 
-export type Step =
-  | "files"
-  | "terrain"
-  | "normals"
-  | "heights"
-  | "wind"
-  | "interpolation"
-  | "snow"
-  | "floods"
-  | "storms"
-  | "simulations"
-  | "members"
-  | "libraries";
-
 /** How often each step was taken from the cache, and how often it was computed, in this process. */
-export const tally = new Map<Step, { reused: number; computed: number }>();
+export const tally = new Map<string, { reused: number; computed: number }>();
 
 let trimmed = false;
 
@@ -26,7 +12,7 @@ let trimmed = false;
  * `inputs` must hold all that the result depends on. A step that throws is not kept; its warnings are, and are repeated.
  */
 export async function cached<Result>(
-  step: Step,
+  step: string,
   inputs: unknown,
   compute: (warn: Warn) => Result | Promise<Result>,
   warn: Warn = () => {},

@@ -16,11 +16,8 @@ async function squareCells({ fine, dem, landUse, findings }: Drained): Promise<B
 
 export const cellModelFeature: Feature = {
   models: {
-    grid: {
-      drainage: () => ({}),
-      cells: squareCells,
-    },
-    tank: { widthLaw: ISHIKARI_WIDTH_LAW, drainage: () => ({}), cells: squareCells },
+    grid: { takesBands: true, drainage: () => ({}), cells: squareCells },
+    tank: { takesBands: true, widthLaw: ISHIKARI_WIDTH_LAW, drainage: () => ({}), cells: squareCells },
   },
   chapter: async () => (await import("./chapter.js")).cellModelChapter,
 };

@@ -92,7 +92,7 @@ function variablesPage(): string {
       ["Missing", "Used instead"],
       FALLBACK_RULES.map(({ variable, method }) => [code(variable), method]),
     ),
-    "## Simulated\n\nThe columns of the `basin` and `cells` [tables](commands.md#the-result-folder). Depths are over the whole cell. A flux marked in or out is a term of the balance. The rows from `condensation_mm` on come with the [two-layer heat balance, the tank model](../models/cold-regions.md), [hillslopes](../models/hillslope.md), [flood points](../guides/floods.md) and the [HRU model](../guides/hru.md). The tank, hillslope and HRU models have only some of the earlier rows.",
+    "## Simulated\n\nThe columns of the `basin` and `cells` [tables](commands.md#the-result-folder). Depths are over the whole cell. A flux marked in or out is a term of the balance. A run has only the variables of its own model, methods and works.",
     table(["Column", "Role", "Meaning"], simulated),
     "## Scores\n\nSteps without an observation are skipped.",
     table(

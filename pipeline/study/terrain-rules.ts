@@ -9,7 +9,8 @@ const groupOf = (value: unknown): Tree => (isTree(value) ? value : {});
 export function problemsOfTerrain(stated: Tree, placeOf: (keys: KeyPath) => string): string[] {
   const problem = (keys: string[], fault: string): string => `${placeOf(keys)}: ${keys.join(".")} ${fault}.`;
   const { dem, bands } = groupOf(stated.terrain);
-  const key = CELL_MAKERS[String(stated.model)]?.tables?.key;
+  const maker = CELL_MAKERS[String(stated.model)];
+  const key = maker?.tables?.key;
   const tabulated = key && valueAt(stated, key) !== undefined;
   if (bands === undefined)
     return dem !== undefined || tabulated
@@ -22,6 +23,10 @@ export function problemsOfTerrain(stated: Tree, placeOf: (keys: KeyPath) => stri
         "and terrain.bands each describe the whole basin. Remove one, or set it to null",
       ),
     ];
+  if (maker && !maker.takesBands) {
+    const others = Object.keys(CELL_MAKERS).filter((name) => CELL_MAKERS[name].takesBands);
+    return [problem(["model"], `${stated.model} needs a DEM. Give terrain.dem, or use model: ${others.join(" or ")}`)];
+  }
   const idle = Object.entries(USED_WITH_BANDS).flatMap(([group, used]) =>
     Object.keys(groupOf(stated[group])).flatMap((key) => (used.includes(key) ? [] : [[group, key]])),
   );

@@ -105,6 +105,10 @@ describe("a study of bands", () => {
   test.each([
     [{ terrain: { dem: "flow.csv" } }, /line \d+: terrain.dem and terrain.bands each describe the whole basin/],
     [{ model: "hru", hru: { subbasins: "flow.csv" } }, /hru.subbasins and terrain.bands each describe/],
+    ...["hru", "hillslope", "aquifer"].map((model) => [
+      { model },
+      /needs a DEM. Give terrain.dem, or use model: grid or tank/,
+    ]),
     [{ terrain: { bands: { elevation_m: [500, 183, 1500] } } }, /elevation_m is out of order/],
     [{ terrain: { bands: { elevation_m: [183, 1500] } } }, /elevation_m has too few heights/],
     [{ terrain: { bands: { elevation_m: [600, 5000, 12_000] } } }, /elevation_m.2 must be a height in metres/],
