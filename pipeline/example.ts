@@ -1,10 +1,11 @@
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import type { Example, Simulated } from "../data/examples/example.js";
 import { EXAMPLES } from "../data/examples/index.js";
 import { simulate } from "../model/basin/simulate.js";
 import { InputError } from "../model/core/errors.js";
 import { formatDate } from "../model/core/time.js";
+import { writeFiles } from "./files.js";
 import { PACKAGE_ROOT } from "./package.js";
 import { nearestCell } from "./prepare/places.js";
 import { prepare } from "./prepare/prepare.js";
@@ -21,13 +22,6 @@ export async function writeExample(name: string, folder: string): Promise<void> 
   const { files, records } = generate(publishedTable);
   writeFiles(folder, { ...files, "study.yaml": readFileSync(join(PACKAGE_ROOT, "data/examples", name, "study.yaml")) });
   writeFiles(folder, await simulateRecords(folder, records));
-}
-
-function writeFiles(folder: string, files: Example["files"]): void {
-  for (const [path, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), content);
-  }
 }
 
 async function simulateRecords(

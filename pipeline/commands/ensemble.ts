@@ -11,7 +11,6 @@ import { printEnsemble } from "../ensemble/print.js";
 import { type Shard, shardOf } from "../ensemble/shards.js";
 import { ENSEMBLE_TABLES } from "../ensemble/tables.js";
 import { displayPath } from "../files.js";
-import { PACKAGE } from "../package.js";
 import { prepare } from "../prepare/prepare.js";
 import { tableFiles } from "../results/columns.js";
 import { portableSettings } from "../study/settings.js";
@@ -120,7 +119,6 @@ function writeGathered(plan: Plan, folder: EnsembleFolder): void {
   const files = tableFiles(ENSEMBLE_TABLES, result);
   folder.withdrawOtherTables(madeFrom(plan));
   folder.writeTables(files, {
-    version: PACKAGE.version,
     synthetic: result.synthetic,
     members: result.members.length,
     water_year_month: result.waterYearMonth,

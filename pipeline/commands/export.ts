@@ -1,20 +1,18 @@
-import { writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { type Table, tableFromIPC } from "apache-arrow";
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { parquetLayout } from "../../presentation/sql/parquet.js";
 import { cellMeansNetcdf } from "../export/cell-means.js";
 import { mapsOf } from "../export/maps.js";
-import { displayPath, sha256 } from "../files.js";
-import { PACKAGE } from "../package.js";
+import { displayPath } from "../files.js";
 import { describeTable, listColumns, typeOf } from "../query/catalogue.js";
 import { openResults, type ResultFolder } from "../query/folder.js";
-import { checkPublishable, type FolderKind, publish } from "../results/folder.js";
+import { checkPublishable, type FolderKind, publishFiles } from "../results/folder.js";
 import { SHAPES_FILE } from "../results/shapes.js";
 import { type Files, vectorsOf } from "../results/table.js";
 import { printWarning, say } from "./print.js";
 
-const EXPORT: FolderKind = { marker: "suiden-export.json", format: "suiden-export", contents: "export" };
+const EXPORT: FolderKind = { marker: "suiden-export.json", format: "suiden-export", version: 1, contents: "export" };
 
 export async function exportResults(location: string, options: { out?: string }): Promise<void> {
   const folder = openResults(location);
@@ -26,17 +24,7 @@ export async function exportResults(location: string, options: { out?: string })
     "columns.csv": listColumns(tables.map(([name, table]) => describeTable(name, table))),
     ...(folder.banded ? {} : await mapFiles(folder, Object.fromEntries(tables))),
   };
-  const marker = {
-    format: EXPORT.format,
-    format_version: 1,
-    version: PACKAGE.version,
-    synthetic: folder.synthetic,
-    files: Object.fromEntries(Object.entries(files).map(([name, content]) => [name, sha256(content)])),
-  };
-  await publish(out, EXPORT, (draft) => {
-    for (const [name, content] of Object.entries({ ...files, [EXPORT.marker]: JSON.stringify(marker, null, 2) }))
-      writeFileSync(join(draft, name), content);
-  });
+  await publishFiles(out, EXPORT, files, { synthetic: folder.synthetic });
   const count = (extension: string): number => Object.keys(files).filter((name) => name.endsWith(extension)).length;
   say(
     folder.banded

@@ -1,25 +1,14 @@
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../model/core/errors.js";
 import { writeExample } from "../example.js";
+import { withTemporaryFolder } from "../files.js";
 import { listSome } from "../findings.js";
 import { PACKAGE_ROOT } from "../package.js";
 import { say } from "./print.js";
 
 export async function init(folder: string, options: { example?: string }): Promise<void> {
-  const draft = mkdtempSync(join(tmpdir(), "suiden-init-"));
-  try {
+  await withTemporaryFolder("init", async (draft) => {
     if (options.example === undefined) writeBlank(draft);
     else await writeExample(options.example, draft);
     const names = readdirSync(draft, { recursive: true, encoding: "utf8" });
@@ -31,9 +20,7 @@ export async function init(folder: string, options: { example?: string }): Promi
     mkdirSync(folder, { recursive: true });
     for (const name of readdirSync(draft))
       cpSync(join(draft, name), join(folder, name), { recursive: true, force: false });
-  } finally {
-    rmSync(draft, { recursive: true, force: true });
-  }
+  });
   say(
     options.example === undefined
       ? `Started ${join(folder, "study.yaml")}. Add the files that it names, then run "suiden check".`

@@ -6,17 +6,14 @@ import { withEvaluator } from "../calibration/session.js";
 import { displayPath } from "../files.js";
 import { prepare } from "../prepare/prepare.js";
 import { tableFiles } from "../results/columns.js";
-import { checkPublishable, type FolderKind } from "../results/folder.js";
-import { writeTables } from "../results/write.js";
+import { checkPublishable, type FolderKind, publishFiles } from "../results/folder.js";
+import { RESULTS } from "../results/kind.js";
+import { originOf } from "../results/write.js";
 import { refuseScenario } from "../scenario/changes.js";
 import { readStudy } from "../study/study.js";
 import { fixed, printResumed, printTable, printWarning, SYNTHETIC_NOTICE, say } from "./print.js";
 
-const SENSITIVITY: FolderKind = {
-  marker: "manifest.json",
-  format: "suiden-sensitivity",
-  contents: "sensitivity results",
-};
+const SENSITIVITY: FolderKind = { ...RESULTS, format: "suiden-sensitivity", contents: "sensitivity results" };
 
 interface Options {
   out?: string;
@@ -43,14 +40,8 @@ export async function sensitivity(location: string, options: Options): Promise<v
   };
   const ranking = await withEvaluator(problem, session, async (evaluate) => {
     const ranked = await rankSensitivity(problem, options.points, search.seed, evaluate);
-    const settings = { points: options.points, seed: search.seed };
-    await writeTables(
-      out,
-      SENSITIVITY,
-      prepared,
-      tableFiles(CALIBRATION_TABLES, { axes: problem.axes, sensitivity: ranked }),
-      settings,
-    );
+    const files = tableFiles(CALIBRATION_TABLES, { axes: problem.axes, sensitivity: ranked });
+    await publishFiles(out, SENSITIVITY, files, originOf(prepared, { points: options.points, seed: search.seed }));
     return ranked;
   });
 

@@ -4,8 +4,9 @@ import { displayPath } from "../files.js";
 import { describePeriod } from "../prepare/period.js";
 import { prepare } from "../prepare/prepare.js";
 import { tableFiles } from "../results/columns.js";
-import { checkPublishable, type FolderKind } from "../results/folder.js";
-import { writeTables } from "../results/write.js";
+import { checkPublishable, type FolderKind, publishFiles } from "../results/folder.js";
+import { RESULTS } from "../results/kind.js";
+import { originOf } from "../results/write.js";
 import { refuseScenario } from "../scenario/changes.js";
 import type { SnowStudy } from "../snow/keys.js";
 import { printFitByHeight, printMaps, printSnowDates } from "../snow/print.js";
@@ -13,7 +14,7 @@ import { FIT_TABLES } from "../snow/tables.js";
 import { readStudy } from "../study/study.js";
 import { printWarning, SYNTHETIC_NOTICE, say } from "./print.js";
 
-const SNOW_FIT: FolderKind = { marker: "manifest.json", format: "suiden-snow", contents: "snow fit" };
+const SNOW_FIT: FolderKind = { ...RESULTS, format: "suiden-snow", contents: "snow fit" };
 
 export async function snow(location: string, options: { out?: string; parameters?: string }): Promise<void> {
   const study = withoutMap(readStudy(location, options.parameters));
@@ -30,7 +31,8 @@ export async function snow(location: string, options: { out?: string; parameters
           ? "The study has nothing to fit. Add a precipitation_balance. A map of k_sl would need terrain.dem."
           : "The study has nothing to fit. It needs melt-out dates outside the validation period, from snow.images or from snow_depth_m with snow.fit: depths, or a precipitation_balance.",
     );
-  await writeTables(out, SNOW_FIT, prepared, tableFiles(FIT_TABLES, { prepared }), { parameters: prepared.parameters });
+  const origin = originOf(prepared, { parameters: prepared.parameters });
+  await publishFiles(out, SNOW_FIT, tableFiles(FIT_TABLES, { prepared }), origin);
 
   say(`${study.name}, ${describePeriod(prepared.setup.period)}`);
   printSnowDates(prepared);

@@ -1,13 +1,14 @@
 import { existsSync } from "node:fs";
-import { join, relative, sep } from "node:path";
+import { join } from "node:path";
 import { InputError } from "../../model/core/errors.js";
 import { inputChanges } from "../compare/changes.js";
 import { readStored, type Snapshot, type Stored } from "../compare/snapshot.js";
 import { withEnsembleInputs } from "../ensemble/index.js";
-import { displayPath, hashFile } from "../files.js";
+import { displayPath, hashFile, portablePath } from "../files.js";
 import { PACKAGE } from "../package.js";
 import { prepare } from "../prepare/prepare.js";
-import { hashesOf, resultHashes } from "../results/write.js";
+import { hashesOf } from "../results/folder.js";
+import { resultHashes } from "../results/write.js";
 import { runStudy } from "../run.js";
 import { computeSite } from "../site/chapters.js";
 import { publishedInputs } from "../site/summary.js";
@@ -34,7 +35,7 @@ export async function verify(paths: readonly string[], options: { parameters?: s
       const path = snapshot.tables.get(name);
       // A site publishes only the tables that its pages load.
       if (!path) return stored.kind === "site" ? [] : [`${name} is missing`];
-      recomputed.add(relative(folder, path).split(sep).join("/"));
+      recomputed.add(portablePath(folder, path));
       if (!existsSync(path)) return [`${name} is missing`];
       if (!Object.hasOwn(hashes, name)) return [`${name} is no table of this study`];
       return hashFile(path, name) === hashes[name] ? [] : [`${name} differs`];

@@ -5,8 +5,8 @@ import { z } from "zod";
 import { InputError } from "../../model/core/errors.js";
 import type { DateRange, ScoreRow, Summary } from "../../presentation/study.js";
 import { displayPath, readBytes } from "../files.js";
-import { RESULTS, RESULTS_VERSION } from "../results/kind.js";
-import { SITE, SITE_VERSION } from "../site/build.js";
+import { RESULTS } from "../results/kind.js";
+import { SITE } from "../site/build.js";
 import { inflate } from "../site/compress.js";
 import { sectionFolder } from "../site/stage.js";
 
@@ -52,16 +52,13 @@ const MANIFEST = z.object({
 });
 const SITE_MARKER = z.object({ hashes, studies: z.array(z.object({ parameter_overrides: numbers })) });
 
-function damaged(path: string): InputError {
-  return new InputError(`${displayPath(path)} is cut off or damaged. Run the study again to replace it.`);
-}
-
 function parseFile<Result>(path: string, parse: (bytes: Uint8Array) => Result): Result {
   const bytes = readBytes(path, displayPath(path));
   try {
     return parse(bytes);
   } catch (error) {
-    throw error instanceof InputError ? error : damaged(path);
+    if (error instanceof InputError) throw error;
+    throw new InputError(`${displayPath(path)} is cut off or damaged. Run the study again to replace it.`);
   }
 }
 
@@ -97,7 +94,7 @@ export function readStored(folder: string): Stored {
 }
 
 function readResults(folder: string): Stored {
-  const manifest = readJson(join(folder, RESULTS.marker), MANIFEST, RESULTS_VERSION);
+  const manifest = readJson(join(folder, RESULTS.marker), MANIFEST, RESULTS.version);
   const { parameters, ...settings } = manifest.study;
   const snapshot: Snapshot = {
     name: settings.name,
@@ -116,7 +113,7 @@ function readResults(folder: string): Stored {
 }
 
 function readSite(folder: string): Stored {
-  const marker = readJson(join(folder, SITE.marker), SITE_MARKER, SITE_VERSION);
+  const marker = readJson(join(folder, SITE.marker), SITE_MARKER, SITE.version);
   const studies = marker.studies.map(({ parameter_overrides }, index): Snapshot => {
     const results = join("_file", sectionFolder(index), "results");
     const published = Object.keys(marker.hashes).filter((path) => join(path, "..") === results);

@@ -2,6 +2,7 @@
  * An ensemble's folder, which many machines may write at once. It needs no lock: a member's file is named by its key
  * and appears whole by a rename, and the tables count only once `manifest.json`, which comes last, lists them.
  */
+
 import {
   closeSync,
   constants,
@@ -17,19 +18,22 @@ import {
 import { join, resolve } from "node:path";
 import { InputError } from "../../model/core/errors.js";
 import { readEntry, writeEntryOrThrow } from "../cache/store.js";
-import { displayPath, sha256, writeWhole } from "../files.js";
+import { displayPath, readJsonIfAny, writeWhole } from "../files.js";
+import { type FolderKind, hashesOf, markerHead } from "../results/folder.js";
+import { RESULTS } from "../results/kind.js";
 import type { Files } from "../results/table.js";
-import { ENSEMBLE, ENSEMBLE_VERSION, TABLES_MARKER } from "./kind.js";
 import type { Member } from "./plan.js";
 import type { Finished, Outcome } from "./worker.js";
 
-function readJson(path: string): Record<string, unknown> | undefined {
-  try {
-    return JSON.parse(readFileSync(path, "utf8"));
-  } catch {
-    return undefined;
-  }
-}
+/** Its marker is there from the first member on. */
+export const ENSEMBLE: FolderKind = {
+  marker: "suiden-ensemble.json",
+  format: "suiden-ensemble",
+  version: 1,
+  contents: "ensemble",
+};
+/** This is there only once every member is gathered. */
+const TABLES_MARKER = RESULTS.marker;
 
 /** The marker is the first thing written, so another shard finds the folder either empty or marked. */
 function claim(folder: string): void {
@@ -41,19 +45,19 @@ function claim(folder: string): void {
   // An empty marker is one that another shard has only begun to write.
   const text = names.includes(ENSEMBLE.marker) ? readFileSync(marker, "utf8") : undefined;
   if (names.length === 0 || text === "") {
-    const content = `${JSON.stringify({ format: ENSEMBLE.format, format_version: ENSEMBLE_VERSION })}\n`;
+    const content = `${JSON.stringify({ format: ENSEMBLE.format, format_version: ENSEMBLE.version })}\n`;
     // It is never truncated, since every writer has the same bytes for it.
     const file = openSync(marker, constants.O_WRONLY | constants.O_CREAT);
     writeFileSync(file, content);
     closeSync(file);
     return;
   }
-  const found = readJson(marker);
+  const found = readJsonIfAny(marker);
   if (found?.format !== ENSEMBLE.format)
     throw new InputError(
       `${shown} holds other files than suiden's ${ENSEMBLE.contents}, and is left alone. Choose a new or empty folder with --out.`,
     );
-  if (Number(found.format_version) > ENSEMBLE_VERSION)
+  if (Number(found.format_version) > ENSEMBLE.version)
     throw new InputError(`${shown} was written by a later suiden. Upgrade, or choose another folder with --out.`);
 }
 
@@ -90,7 +94,7 @@ export class EnsembleFolder {
 
   /** Those of other members than `madeFrom` names would pass for this ensemble's. Their members stay. */
   withdrawOtherTables(madeFrom: string): void {
-    const manifest = readJson(join(this.path, TABLES_MARKER));
+    const manifest = readJsonIfAny(join(this.path, TABLES_MARKER));
     if (manifest?.format !== ENSEMBLE.format || manifest.made_from === madeFrom) return;
     const tables = Object.keys(manifest.files ?? {}).filter((name) => /^\w+\.(arrow|csv)$/.test(name));
     for (const name of [TABLES_MARKER, ...tables]) rmSync(join(this.path, name), { force: true });
@@ -98,8 +102,7 @@ export class EnsembleFolder {
 
   writeTables(files: Files, description: object): void {
     for (const [name, content] of Object.entries(files)) writeWhole(join(this.path, name), content);
-    const hashes = Object.fromEntries(Object.entries(files).map(([name, content]) => [name, sha256(content)]));
-    const manifest = { format: ENSEMBLE.format, format_version: ENSEMBLE_VERSION, ...description, files: hashes };
+    const manifest = { ...markerHead(ENSEMBLE), ...description, files: hashesOf(files) };
     writeWhole(join(this.path, TABLES_MARKER), `${JSON.stringify(manifest, null, 2)}\n`);
   }
 

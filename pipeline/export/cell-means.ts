@@ -1,8 +1,8 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Table } from "apache-arrow";
 import type { MapShapes } from "../../presentation/study.js";
+import { withTemporaryFolder } from "../files.js";
 import { describeColumn } from "../query/describe.js";
 import { toUdunits, writeNetcdf } from "../results/netcdf.js";
 import { mappedMeasures } from "./rasters.js";
@@ -21,13 +21,10 @@ export async function cellMeansNetcdf(shapes: MapShapes, table: Table, synthetic
     cells,
     variables: Object.fromEntries(described),
   };
-  const folder = mkdtempSync(join(tmpdir(), "suiden-export-"));
-  try {
+  return withTemporaryFolder("export", async (folder) => {
     await writeNetcdf(join(folder, "cells.nc"), layout, (write) => {
       for (const [name, byCell] of measures) write(name, byCell);
     });
     return readFileSync(join(folder, "cells.nc"));
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  });
 }

@@ -1,9 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../model/core/errors.js";
-import { ENSEMBLE } from "../ensemble/kind.js";
-import { displayPath, readBytes, sha256 } from "../files.js";
-import { RESULTS, RESULTS_VERSION } from "../results/kind.js";
+import { ENSEMBLE } from "../ensemble/folder.js";
+import { displayPath, readBytes, readJsonIfAny, sha256 } from "../files.js";
+import { RESULTS } from "../results/kind.js";
 
 export interface ResultFolder {
   synthetic: boolean;
@@ -25,14 +25,6 @@ interface Manifest {
   calibration_files?: Record<string, string>;
 }
 
-function readManifest(folder: string): Manifest | undefined {
-  try {
-    return JSON.parse(readFileSync(join(folder, RESULTS.marker), "utf8"));
-  } catch {
-    return undefined;
-  }
-}
-
 function notResults(folder: string): InputError {
   const shown = displayPath(folder);
   if (!existsSync(folder)) return new InputError(`${shown} does not exist. Name a folder that "suiden run" wrote.`);
@@ -41,15 +33,16 @@ function notResults(folder: string): InputError {
       `${shown} holds an unfinished ensemble. Run "suiden ensemble" again to finish and gather it.`,
     );
   const inner = join(folder, "results");
-  const fix = readManifest(inner) ? `Did you mean ${displayPath(inner)}?` : 'Name a folder that "suiden run" wrote.';
+  const isAbove = readJsonIfAny(join(inner, RESULTS.marker));
+  const fix = isAbove ? `Did you mean ${displayPath(inner)}?` : 'Name a folder that "suiden run" wrote.';
   return new InputError(`${shown} is no result folder: it has no readable ${RESULTS.marker} of suiden's. ${fix}`);
 }
 
 /** Any folder of tables that a command wrote. A file is checked against the manifest as it is read. */
 export function openResults(folder: string): ResultFolder {
-  const manifest = readManifest(folder);
+  const manifest = readJsonIfAny<Manifest>(join(folder, RESULTS.marker));
   if (!manifest?.files || !String(manifest.format).startsWith("suiden-")) throw notResults(folder);
-  if (manifest.format_version > RESULTS_VERSION)
+  if (manifest.format_version > RESULTS.version)
     throw new InputError(`${displayPath(folder)} was written by a later suiden. Upgrade to read it.`);
   const hashes = { ...manifest.files, ...manifest.calibration_files };
   // A manifest may come from anyone, and its names become paths.

@@ -4,7 +4,6 @@ import {
   mkdirSync,
   mkdtempSync,
   readdirSync,
-  readFileSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -15,7 +14,9 @@ import { hostname } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import lockfile from "proper-lockfile";
 import { InputError } from "../../model/core/errors.js";
-import { displayPath, sha256 } from "../files.js";
+import { displayPath, readJsonIfAny, sha256, writeFiles } from "../files.js";
+import { PACKAGE } from "../package.js";
+import type { Files } from "./table.js";
 
 /** A lock that has not been renewed for this long belongs to a run that was killed. */
 const STALE_LOCK_MS = 10_000;
@@ -26,7 +27,17 @@ const HOST = sha256(hostname()).slice(0, 8);
 export interface FolderKind {
   marker: string;
   format: string;
+  version: number;
   contents: string;
+}
+
+/** A marker's text begins with these. */
+export function markerHead({ format, version }: FolderKind): object {
+  return { format, format_version: version, version: PACKAGE.version };
+}
+
+export function hashesOf(files: Files): Record<string, string> {
+  return Object.fromEntries(Object.entries(files).map(([name, content]) => [name, sha256(content)]));
 }
 
 /** The names in `folder` that we wrote. Throws if it holds anything and is not of this kind. */
@@ -35,12 +46,9 @@ function ownEntries(folder: string, kind: FolderKind): string[] {
   if (!statSync(folder).isDirectory())
     throw new InputError(`${displayPath(folder)} is a file. Choose a folder with --out.`);
   if (readdirSync(folder).length === 0) return [];
-  try {
-    const marker = JSON.parse(readFileSync(join(folder, kind.marker), "utf8"));
-    if (marker.format === kind.format) return [kind.marker, ...Object.keys(marker.files)];
-  } catch {
-    // Without a readable marker the folder is someone else's.
-  }
+  const marker = readJsonIfAny(join(folder, kind.marker));
+  // Without a readable marker the folder is someone else's.
+  if (marker?.format === kind.format && marker.files != null) return [kind.marker, ...Object.keys(marker.files)];
   throw new InputError(
     `${displayPath(folder)} holds other files than suiden's ${kind.contents}, and is left alone. Choose a new or empty folder with --out.`,
   );
@@ -67,6 +75,12 @@ export async function publish(
   } finally {
     rmSync(draft, { recursive: true, force: true });
   }
+}
+
+/** Publishes files that are held in memory. `about` goes into their marker. */
+export function publishFiles(target: string, kind: FolderKind, files: Files, about: object): Promise<void> {
+  const marker = JSON.stringify({ ...markerHead(kind), ...about, files: hashesOf(files) }, null, 2);
+  return publish(target, kind, (draft) => writeFiles(draft, { ...files, [kind.marker]: marker }));
 }
 
 async function replace(folder: string, draft: string, kind: FolderKind): Promise<void> {

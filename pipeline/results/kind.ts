@@ -1,4 +1,8 @@
 import type { FolderKind } from "./folder.js";
 
-export const RESULTS_VERSION = 1;
-export const RESULTS: FolderKind = { marker: "manifest.json", format: "suiden-results", contents: "results" };
+export const RESULTS: FolderKind = {
+  marker: "manifest.json",
+  format: "suiden-results",
+  version: 1,
+  contents: "results",
+};

@@ -1,19 +1,16 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { PARAMETER_NAMES, type Parameters } from "../../model/basin/parameters.js";
 import { stepCount } from "../../model/core/steps.js";
 import { totalAreaM2 } from "../../model/terrain/cells.js";
 import { arranged, FEATURES, gathered } from "../features.js";
-import { hashFile, sha256 } from "../files.js";
-import { PACKAGE } from "../package.js";
+import { hashFile, withTemporaryFolder, writeFiles } from "../files.js";
 import { datesOf } from "../prepare/period.js";
 import type { Prepared } from "../prepare/prepared.js";
 import { describeScenario } from "../scenario/changes.js";
 import { portableSettings } from "../study/settings.js";
 import { type TableSpec, tableFiles } from "./columns.js";
-import { type FolderKind, publish } from "./folder.js";
-import { RESULTS, RESULTS_VERSION } from "./kind.js";
+import { hashesOf, markerHead, publish } from "./folder.js";
+import { RESULTS } from "./kind.js";
 import type { Run } from "./run.js";
 import { SHAPES_FILE, shapesOf } from "./shapes.js";
 import type { Files } from "./table.js";
@@ -48,13 +45,9 @@ async function writeLargeFiles(folder: string, run: Run): Promise<Record<string,
 }
 
 /** The hash of each file that the run's folder would have. */
-export async function resultHashes(run: Run): Promise<Record<string, string>> {
-  const folder = mkdtempSync(join(tmpdir(), "suiden-results-"));
-  try {
-    return { ...hashesOf(resultFiles(run)), ...(await writeLargeFiles(folder, run)) };
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+export function resultHashes(run: Run): Promise<Record<string, string>> {
+  const hashes = hashesOf(resultFiles(run));
+  return withTemporaryFolder("results", async (folder) => ({ ...hashes, ...(await writeLargeFiles(folder, run)) }));
 }
 
 /** Nothing in it depends on when or where the run was made. */
@@ -62,9 +55,7 @@ function manifestOf(run: Run, hashes: Record<string, string>, lasting: Files): o
   const { prepared, parameters } = run;
   const { study, setup, fallbacks, warnings, inputHashes } = prepared;
   return {
-    format: RESULTS.format,
-    format_version: RESULTS_VERSION,
-    version: PACKAGE.version,
+    ...markerHead(RESULTS),
     synthetic: study.synthetic,
     scenario: describeScenario(study),
     cells: setup.cells.count,
@@ -86,32 +77,10 @@ export function overridesOf({ prepared, parameters }: Pick<Run, "prepared" | "pa
   return { ...prepared.study.overrides, ...Object.fromEntries(fitted.map((name) => [name, parameters[name]])) };
 }
 
-export function hashesOf(files: Files): Record<string, string> {
-  return Object.fromEntries(Object.entries(files).map(([name, content]) => [name, sha256(content)]));
-}
-
-/** A folder of tables that come from a study without a whole run. `settings` go into its manifest. */
-export function writeTables(
-  folder: string,
-  kind: FolderKind,
-  { study, inputHashes }: Prepared,
-  files: Files,
-  settings: object,
-): Promise<void> {
-  const manifest = {
-    format: kind.format,
-    format_version: RESULTS_VERSION,
-    version: PACKAGE.version,
-    synthetic: study.synthetic,
-    ...settings,
-    study: portableSettings(study),
-    inputs: Object.fromEntries(inputHashes),
-    files: hashesOf(files),
-  };
-  return publish(folder, kind, (draft) => {
-    for (const [name, content] of Object.entries({ ...files, [kind.marker]: JSON.stringify(manifest, null, 2) }))
-      writeFileSync(join(draft, name), content);
-  });
+/** What a manifest says of the study that a folder's tables come from without a whole run. */
+export function originOf({ study, inputHashes }: Prepared, settings: object): object {
+  const inputs = Object.fromEntries(inputHashes);
+  return { synthetic: study.synthetic, ...settings, study: portableSettings(study), inputs };
 }
 
 /** `lasting` files, those of a calibration, are kept like a user's own when a plain run later replaces the folder. */
@@ -119,7 +88,7 @@ export function writeResults(folder: string, run: Run, lasting: Files = {}): Pro
   const files = resultFiles(run);
   return publish(folder, RESULTS, async (draft) => {
     const hashes = { ...hashesOf(files), ...(await writeLargeFiles(draft, run)) };
-    for (const [name, content] of Object.entries({ ...files, ...lasting })) writeFileSync(join(draft, name), content);
-    writeFileSync(join(draft, RESULTS.marker), `${JSON.stringify(manifestOf(run, hashes, lasting), null, 2)}\n`);
+    const manifest = `${JSON.stringify(manifestOf(run, hashes, lasting), null, 2)}\n`;
+    writeFiles(draft, { ...files, ...lasting, [RESULTS.marker]: manifest });
   });
 }

@@ -1,19 +1,17 @@
 import { execFile } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { promisify } from "node:util";
 import { InputError } from "../../model/core/errors.js";
 import { codeFingerprint, fingerprint, fingerprintFiles } from "../cache/fingerprint.js";
-import { hashFile } from "../files.js";
-import { dependencyFolder, PACKAGE, PACKAGE_ROOT } from "../package.js";
-import { type FolderKind, publish } from "../results/folder.js";
+import { hashFile, withTemporaryFolder } from "../files.js";
+import { dependencyFolder, PACKAGE_ROOT } from "../package.js";
+import { type FolderKind, markerHead, publish } from "../results/folder.js";
 import { withBundledLibraries } from "./libraries.js";
 import { explainFailure, faultsInBuilt } from "./page-faults.js";
 import { type Site, stageSite } from "./stage.js";
 
-export const SITE: FolderKind = { marker: "suiden-site.json", format: "suiden-site", contents: "site" };
-export const SITE_VERSION = 1;
+export const SITE: FolderKind = { marker: "suiden-site.json", format: "suiden-site", version: 1, contents: "site" };
 
 /** Of all that the pages are made from. */
 export function siteFingerprint(site: Site): string {
@@ -54,8 +52,7 @@ async function runFramework(stage: string, { studies }: Site): Promise<void> {
 /** Builds the studies' pages with Observable Framework, and publishes them to `out`. */
 export async function buildSite(site: Site, out: string, madeFrom: string): Promise<void> {
   const { studies } = site;
-  const stage = mkdtempSync(join(tmpdir(), "suiden-site-"));
-  try {
+  await withTemporaryFolder("site", async (stage) => {
     stageSite(stage, site);
     await withBundledLibraries(stage, () => runFramework(stage, site));
     const faults = faultsInBuilt(studies, join(stage, "dist"));
@@ -68,9 +65,7 @@ export async function buildSite(site: Site, out: string, madeFrom: string): Prom
         statSync(join(draft, path)).isFile(),
       );
       const marker = {
-        format: SITE.format,
-        format_version: SITE_VERSION,
-        version: PACKAGE.version,
+        ...markerHead(SITE),
         made_from: madeFrom,
         studies: studies.map(({ name, overrides }) => ({ name, parameter_overrides: overrides })),
         files: Object.fromEntries(readdirSync(draft).map((name) => [name, true])),
@@ -80,7 +75,5 @@ export async function buildSite(site: Site, out: string, madeFrom: string): Prom
       };
       writeFileSync(join(draft, SITE.marker), JSON.stringify(marker, null, 2));
     });
-  } finally {
-    rmSync(stage, { recursive: true, force: true });
-  }
+  });
 }

@@ -1,15 +1,7 @@
-import {
-  chmodSync,
-  cpSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  symlinkSync,
-  utimesSync,
-  writeFileSync,
-} from "node:fs";
+import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, utimesSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Commands } from "../../presentation/study.js";
+import { writeFiles } from "../files.js";
 import { dependencyFolder, PACKAGE, PACKAGE_ROOT } from "../package.js";
 import type { StudySite } from "./chapters.js";
 import { footerOf, SYNTHETIC_NOTICE, scenarioNotice, withheldNotice, withNotices } from "./frame.js";
@@ -45,11 +37,8 @@ export function stageSite(folder: string, { studies, commands }: Site): void {
     mkdirSync(dirname(link), { recursive: true });
     symlinkSync(dependencyFolder(name), link, "junction");
   }
-  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-  writeFileSync(join(folder, "observablehq.config.ts"), readFileSync(join(PACKAGE_ROOT, "observablehq.config.ts")));
-  writeFileSync(join(root, "katex.css"), katexWithFonts());
 
-  writeUndated(join(root, "commands.json"), JSON.stringify(commands));
+  writeUndated(root, "commands.json", JSON.stringify(commands));
 
   const sections = studies.map((study, index) => {
     const base = sectionFolder(index);
@@ -65,19 +54,24 @@ export function stageSite(folder: string, { studies, commands }: Site): void {
       section.pages.map(({ path }) => [path, footerOf(studies[index].about, sectionFolder(index))]),
     ),
   );
-  writeFileSync(join(folder, "site.json"), JSON.stringify({ title: studies[0].about.title, pages, footers }));
+  writeFiles(folder, {
+    "package.json": '{ "type": "module" }',
+    "observablehq.config.ts": readFileSync(join(PACKAGE_ROOT, "observablehq.config.ts")),
+    "src/katex.css": katexWithFonts(),
+    "site.json": JSON.stringify({ title: studies[0].about.title, pages, footers }),
+  });
 }
 
 function stageStudy(folder: string, { data, pages, own, about, synthetic, hasMap, scenario }: StudySite): void {
   const notices = [scenarioNotice(scenario), withheldNotice(about.withheld)];
-  for (const [name, content] of Object.entries(data)) writeUndated(join(folder, "results", name), content);
+  for (const [name, content] of Object.entries(data)) writeUndated(folder, `results/${name}`, content);
   for (const { page } of pages) {
     const markdown = readFileSync(join(PACKAGE_ROOT, "src/pages", `${page}.md`), "utf8");
-    writeUndated(join(folder, `${page}.md`), withNotices(chooseParts(markdown, hasMap), notices));
+    writeUndated(folder, `${page}.md`, withNotices(chooseParts(markdown, hasMap), notices));
   }
-  for (const [name, content] of Object.entries(own.files)) writeUndated(join(folder, name), content);
+  for (const [name, content] of Object.entries(own.files)) writeUndated(folder, name, content);
   for (const { page, markdown } of own.pages)
-    writeUndated(join(folder, `${page}.md`), withNotices(markdown, [synthetic ? SYNTHETIC_NOTICE : "", ...notices]));
+    writeUndated(folder, `${page}.md`, withNotices(markdown, [synthetic ? SYNTHETIC_NOTICE : "", ...notices]));
 }
 
 const MAP_PARTS = /^<!-- with a map -->\n([\s\S]*?)(?:^<!-- without -->\n([\s\S]*?))?^<!-- end -->$/gm;
@@ -88,10 +82,9 @@ function chooseParts(markdown: string, hasMap: boolean): string {
 }
 
 /** Framework writes a file's date into the pages, and the same results should give the same site. */
-function writeUndated(path: string, content: string | Uint8Array): void {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, content);
-  utimesSync(path, 0, 0);
+function writeUndated(folder: string, path: string, content: string | Uint8Array): void {
+  writeFiles(folder, { [path]: content });
+  utimesSync(join(folder, path), 0, 0);
 }
 
 /** Framework's bundler has no loader for fonts, so they go inside the style sheet. */
