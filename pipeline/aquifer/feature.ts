@@ -17,7 +17,7 @@ export const aquiferFeature: Feature<AquiferRun> = {
   },
   async prepare({ setup, terrain, datedInputs }, { study: { aquifer }, inputs, findings }) {
     if (!terrain.aquifer || !aquifer) return;
-    const records = await findings.attempt(() => readLevels(aquifer, inputs, setup, findings.warn));
+    const records = await findings.attempt(() => readLevels(aquifer, inputs, setup));
     setup.aquifer = { ...terrain.aquifer, records };
     if (records) datedInputs.push({ name: "aquifer.levels", kind: "flow" });
   },

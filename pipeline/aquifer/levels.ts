@@ -1,13 +1,11 @@
 import { quote } from "../../loaders/text.js";
 import type { Setup } from "../../model/basin/basin-model.js";
 import { simulatedPeriod } from "../../model/basin/simulate.js";
-import { InputError, type Warn } from "../../model/core/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { formatDate, MINUTES_PER_DAY } from "../../model/core/time.js";
 import type { AquiferSetup } from "../../model/land/aquifer/setup.js";
 import { mapAll } from "../findings.js";
 import type { Inputs } from "../prepare/inputs.js";
-import { reportConflicts } from "../prepare/plausible.js";
-import { Records } from "../prepare/records.js";
 import type { AquiferSettings } from "./keys.js";
 
 /** The daily records of the levels that the study names by a station. */
@@ -15,7 +13,6 @@ export async function readLevels(
   settings: AquiferSettings,
   inputs: Inputs,
   setup: Setup,
-  warn: Warn,
 ): Promise<AquiferSetup["records"]> {
   const given = [...Object.values(settings.fixed_heads), ...Object.values(settings.outlets)].map(
     ({ level_m }) => level_m,
@@ -23,8 +20,7 @@ export async function readLevels(
   const stations = [...new Set(given.filter((level) => typeof level === "string"))];
   if (stations.length === 0) return undefined;
   const period = simulatedPeriod(setup);
-  const records = new Records(await inputs.series("aquifer.levels", settings.levels ?? [], "stage_m"), period);
-  reportConflicts(records, warn);
+  const records = await inputs.records("aquifer.levels", settings.levels ?? [], period, { defaultVariable: "stage_m" });
   const levelsM = await mapAll(stations, async (station) => {
     if (!records.stations.has(station))
       throw new InputError(

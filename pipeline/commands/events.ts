@@ -33,11 +33,8 @@ interface Options extends StormRules, Pick<ReadOptions, "encoding" | "dateOrder"
   hydrographs?: boolean;
 }
 
-async function readSeries(
-  path: string,
-  variable: Variable,
-  { encoding, dateOrder, decimalMark }: Options,
-): Promise<Series[]> {
+async function readSeries(path: string, variable: Variable, options: Options): Promise<Series[]> {
+  const { encoding, dateOrder, decimalMark } = options;
   const loaded = await load(readSource(path), {
     encoding,
     dateOrder,
@@ -64,10 +61,8 @@ function stationsOf(records: Records, variable: Variable, option: string, named?
 }
 
 export async function events(rainFile: string, flowFile: string, options: Options): Promise<void> {
-  const [rainSeries, flowSeries] = [
-    await readSeries(rainFile, "precipitation_mm", options),
-    await readSeries(flowFile, "discharge_m3s", options),
-  ];
+  const rainSeries = await readSeries(rainFile, "precipitation_mm", options);
+  const flowSeries = await readSeries(flowFile, "discharge_m3s", options);
   const period = wholeDays(spanOf(rainSeries, ["precipitation_mm"]) ?? { start: 0, end: 0 });
   const [rain, flow] = [rainSeries, flowSeries].map((series) => new Records(series, period));
   for (const records of [rain, flow]) reportConflicts(records, printWarning);
@@ -79,21 +74,15 @@ export async function events(rainFile: string, flowFile: string, options: Option
     finest(flow, gauge, "discharge_m3s"),
     ...stations.map((id) => finest(rain, id, "precipitation_mm")),
   );
-  const atStep = (records: Records, id: string, variable: Variable): Float64Array => {
-    // A coarser value, spread over the steps, would pass for a steady one.
-    const spans = records.spans(id, variable, stepMinutes);
-    return records
-      .resample(id, variable, stepMinutes)
-      .map((value, step) => ((spans?.[step] ?? 1) > 1 ? Number.NaN : value));
-  };
-  const gauged = stations.map((id) => atStep(rain, id, "precipitation_mm"));
+  const gauged = stations.map((id) => rain.resampleFine(id, "precipitation_mm", stepMinutes, stepMinutes));
   const meanMm = gauged[0].map((_, step) => {
     const known = gauged.map((values) => values[step]).filter((mm) => mm >= 0);
     return average(known);
   });
   // The rest of the record's last day is no gap.
   const rainMm = meanMm.subarray(0, meanMm.findLastIndex((mm) => mm >= 0) + 1);
-  const flowMm = asDepthMm(atStep(flow, gauge, "discharge_m3s"), options.areaKm2, stepMinutes);
+  const flowM3s = flow.resampleFine(gauge, "discharge_m3s", stepMinutes, stepMinutes);
+  const flowMm = asDepthMm(flowM3s, options.areaKm2, stepMinutes);
   const found = findStorms(rainMm, stepMinutes, options);
   const storms = found.storms.map((storm) => ({
     storm,

@@ -1,5 +1,5 @@
 import { quote } from "../../loaders/text.js";
-import { InputError, type Warn } from "../../model/core/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { type Raster, valueAt } from "../../model/terrain/geo/raster.js";
 import { listSome } from "../findings.js";
 import type { Inputs } from "../prepare/inputs.js";
@@ -17,7 +17,6 @@ export async function checkBenchmarks(
   inputs: Inputs,
   dem: Raster,
   fine: Raster,
-  warn: Warn,
 ): Promise<Benchmark[]> {
   if (!floods.benchmarks) return [];
   const places = await inputs.places("floods.benchmarks", floods.benchmarks);
@@ -40,7 +39,7 @@ export async function checkBenchmarks(
     );
   const unused = places.filter(({ id }) => !benchmarks.some((used) => used.id === id));
   if (unused.length > 0)
-    warn(
+    inputs.warn(
       `floods.benchmarks without an elevation, or off the DEMs, are left out: ${listSome(unused.map(({ id }) => quote(id)))}.`,
     );
   return benchmarks;

@@ -1,6 +1,6 @@
 /** A study's observed floods, laid on its plains. */
 import { polygonsOf } from "../../loaders/geojson.js";
-import { InputError, type Warn } from "../../model/core/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { describeBounds, type Raster, valueRange } from "../../model/terrain/geo/raster.js";
 import { rasterizePolygons } from "../../model/terrain/geo/rasterize.js";
 import { sampleRaster } from "../../model/terrain/geo/scan.js";
@@ -23,18 +23,12 @@ export interface Extent {
   thresholdDb: number;
 }
 
-export async function readExtent(
-  id: string,
-  settings: ExtentSettings,
-  plain: Plain,
-  inputs: Inputs,
-  warn: Warn,
-): Promise<Extent> {
+export async function readExtent(id: string, settings: ExtentSettings, plain: Plain, inputs: Inputs): Promise<Extent> {
   const key = `floods.extents.${id}`;
   const image = await inputs.raster(key, settings.mask ?? settings.radar ?? "");
   const { water, thresholdDb } = settings.mask
     ? { water: checkMask(key, image.values), thresholdDb: Number.NaN }
-    : await classifyRadar(key, settings, image, inputs, warn);
+    : await classifyRadar(key, settings, image, inputs);
   const [seen, wet] = [new Uint16Array(plain.zone.length), new Uint16Array(plain.zone.length)];
   sampleRaster(plain, { ...image, values: water }, (pixel, value) => {
     if (Number.isNaN(value)) return;
@@ -83,7 +77,6 @@ async function classifyRadar(
   settings: ExtentSettings,
   image: Raster,
   inputs: Inputs,
-  warn: Warn,
 ): Promise<{ water: Float32Array; thresholdDb: number }> {
   const power = toPower(key, image.values, settings.values);
   const sampler = async (kind: "water" | "land"): Promise<((values: Float32Array) => Float32Array) | undefined> => {
@@ -104,7 +97,7 @@ async function classifyRadar(
   const chosen = ofWater && chooseThreshold(ofWater(decibels), ofLand?.(decibels));
   const thresholdDb = settings.threshold_db ?? chosen?.thresholdDb ?? Number.NaN;
   if (chosen && chosen.misjudged > MOST_MISJUDGED && settings.threshold_db === undefined)
-    warn(
+    inputs.warn(
       `${key}: the best threshold misjudges ${Math.round(100 * chosen.misjudged)} % of the samples. Check that the water is open and calm, and that the two are not swapped.`,
     );
   return { thresholdDb, water: decibels.map((value) => (Number.isNaN(value) ? value : Number(value < thresholdDb))) };

@@ -84,7 +84,7 @@ export async function deriveFloodGround(
       return { id, name: settings.name ?? id, ...onRiver, curves, demEdge, ...pool };
     }),
     plain: { ...stored, crs: (projection as Crs).definition },
-    benchmarks: await checkBenchmarks(floods, inputs, dem, fine, warn),
+    benchmarks: await checkBenchmarks(floods, inputs, dem, fine),
   };
 }
 

@@ -1,5 +1,5 @@
 /** The main river's level at a confluence, between two stage gauges (Yoshida 5.4.1). */
-import type { Series } from "../../loaders/series/table.js";
+
 import { quote } from "../../loaders/text.js";
 import { InputError, type Warn } from "../../model/core/errors.js";
 import { formatDate, MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
@@ -7,8 +7,8 @@ import { valueRange } from "../../model/terrain/geo/raster.js";
 import type { MainRiver } from "../../model/works/flood/pool.js";
 import type { Section } from "../../model/works/flood/section.js";
 import { listSome } from "../findings.js";
-import { reportConflicts } from "../prepare/plausible.js";
-import { Records } from "../prepare/records.js";
+import type { Inputs } from "../prepare/inputs.js";
+import type { Records } from "../prepare/records.js";
 import type { PointSettings } from "./keys.js";
 import { soundStages } from "./spikes.js";
 
@@ -18,10 +18,9 @@ const LONGEST_GAP_D = 7;
 const DOUBTFUL_M = 10;
 
 /** A day on either side lets a continued run see the same levels at its start as an unbroken one. */
-export function stageRecords(files: readonly Series[], { start, end }: Period, warn: Warn): Records {
-  const records = new Records(files, { start: start - MINUTES_PER_DAY, end: end + MINUTES_PER_DAY });
-  reportConflicts(records, warn);
-  return records;
+export function readStages(paths: readonly string[], inputs: Inputs, { start, end }: Period): Promise<Records> {
+  const period = { start: start - MINUTES_PER_DAY, end: end + MINUTES_PER_DAY };
+  return inputs.records("floods.stages", paths, period, { defaultVariable: "stage_m" });
 }
 
 export function mainRiverOf(

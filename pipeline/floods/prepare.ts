@@ -11,7 +11,7 @@ import type { Run } from "../results/run.js";
 import { type Extent, readExtent } from "./extents.js";
 import { type FloodGround, plainOf } from "./ground.js";
 import type { FloodStudy } from "./keys.js";
-import { mainRiverOf, stageRecords } from "./main-river.js";
+import { mainRiverOf, readStages } from "./main-river.js";
 
 export interface Floods extends FloodGround {
   /** Those within the period. */
@@ -39,8 +39,7 @@ export async function prepareFloods(draft: FloodPrepared, { inputs, findings }: 
   const { points, stages, extents, map_dates, map_period } = study.floods;
   const { warn } = findings;
   const pools = await findings.attempt(async () => {
-    const records =
-      stages && stageRecords(await inputs.series("floods.stages", stages, "stage_m"), forcing.period, warn);
+    const records = stages && (await readStages(stages, inputs, forcing.period));
     return mapAll(
       ground.points,
       async ({ id, cell, reach, section, groundM, curves: { paddyM2: _, ...curves } }): Promise<Pool> => {
@@ -65,7 +64,7 @@ export async function prepareFloods(draft: FloodPrepared, { inputs, findings }: 
       cached(
         "floods",
         [inputs.identifyAll({ floods: { extents: { [id]: settings } } }), study.tables, study.terrain.crs, grid],
-        (own) => readExtent(id, settings, plainOf(ground), inputs.warning(own), own),
+        (own) => readExtent(id, settings, plainOf(ground), inputs.warning(own)),
         warn,
       ),
     ),

@@ -1,11 +1,12 @@
 /** The terrain of a study of `model: hru`: its units as cells, from the DEM or from tables. */
+
 import { quote } from "../../loaders/text.js";
 import { movePieces } from "../../model/analysis/scenario/land-use.js";
 import { InputError, type Warn } from "../../model/core/errors.js";
 import { addPond, assemble, type Subbasin } from "../../model/land/hru/assemble.js";
 import { divideSubbasins } from "../../model/land/hru/divide.js";
 import type { HruRecord } from "../../model/land/hru/recorder.js";
-import type { Cover, HruSetup, Soil } from "../../model/land/hru/setup.js";
+import type { HruSetup } from "../../model/land/hru/setup.js";
 import { DEFAULT_WIDTH_LAW } from "../../model/terrain/channels.js";
 import type { LonLat } from "../../model/terrain/geo/earth.js";
 import { lonLatToGrid, pixelAt } from "../../model/terrain/geo/raster.js";
@@ -23,7 +24,7 @@ import { coversOf, puddlingOf } from "./covers.js";
 import { type HruSettings, type HruStudy, hruSchema } from "./keys.js";
 import { sketchShapes } from "./shapes.js";
 import { findSoil, mapSoils, readSoils } from "./soils.js";
-import { fromUpstream, subbasinsOfGauges, tabulatedSubbasins } from "./tables.js";
+import { type Described, fromUpstream, subbasinsOfGauges, tabulatedSubbasins } from "./tables.js";
 
 export interface HruPrepared extends Prepared {
   study: HruStudy;
@@ -37,12 +38,6 @@ export interface HruRun extends Run {
 
 export function hruSettings(study: Pick<HruStudy, "hru">): HruSettings {
   return study.hru ?? hruSchema.parse({});
-}
-
-interface Described {
-  covers: Cover[];
-  soils: Soil[];
-  soilOfCover: number[];
 }
 
 async function describeLand(study: HruStudy, inputs: Inputs): Promise<Described> {
@@ -103,7 +98,7 @@ export async function unitsFromTerrain(step: Drained<HruStudy>): Promise<HruPrep
   const settings = hruSettings(study);
   const described = await describeLand(study, inputs);
   const { covers, soils, soilOfCover } = described;
-  const soilOfPixel = await mapSoils(settings, inputs, soils, fine, warn);
+  const soilOfPixel = await mapSoils(settings, inputs, soils, fine);
   if (!soilOfPixel && soils.length > 1 && soilOfCover.every((soil) => soil === 0))
     warn(
       `There is no hru.soil_map, so ${quote(soils[0].id)} serves everywhere. Add the map, or give covers their soils.`,
@@ -140,7 +135,7 @@ export async function unitsFromTables(step: GroundStep<HruStudy>): Promise<HruPr
   const units = await inputs.attributes("hru.units", unitFile, "units");
   const described = await describeLand(study, inputs);
   const widthLaw = { ...DEFAULT_WIDTH_LAW, ...study.terrain.channel_width };
-  const subbasins = await tabulatedSubbasins(ordered, units, { ...described, widthLaw });
+  const subbasins = await tabulatedSubbasins(ordered, units, described, widthLaw);
   const basin = await assembleUnits(study, subbasins, described, () => -1, findings.warn);
   const { cells, hru } = basin;
   const place = (

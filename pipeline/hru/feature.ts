@@ -29,7 +29,7 @@ export const hruFeature: Feature<HruRun> = {
   },
   async prepare({ setup, terrain, datedInputs }, { study, inputs, findings }) {
     if (!terrain.hru) return;
-    const deliveries = await findings.attempt(() => readDeliveries(hruSettings(study), inputs, setup, findings.warn));
+    const deliveries = await findings.attempt(() => readDeliveries(hruSettings(study), inputs, setup));
     setup.hru = { ...terrain.hru, deliveries };
     if (study.methods.runoff === "green_ampt" && setup.forcing.series.precipitation_mm?.stepMinutes === MINUTES_PER_DAY)
       findings.problems.push(

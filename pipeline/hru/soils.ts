@@ -2,7 +2,7 @@ import { type AttributeRow, suctionKpaOf } from "../../loaders/attributes/layout
 import { polygonsOf } from "../../loaders/geojson.js";
 import { placeBands } from "../../loaders/raster-file.js";
 import { quote } from "../../loaders/text.js";
-import { InputError, type Warn } from "../../model/core/errors.js";
+import { InputError } from "../../model/core/errors.js";
 import { DEFAULT_SOIL } from "../../model/land/hru/defaults.js";
 import { availableWaterOf, erodibilityOf, fitRetention, usdaSiltPct } from "../../model/land/hru/pedotransfer.js";
 import { porosityOf, wiltingOf } from "../../model/land/hru/profile.js";
@@ -116,7 +116,6 @@ export async function mapSoils(
   inputs: Inputs,
   soils: readonly Soil[],
   { grid, cellOfPixel }: Terrain,
-  warn: Warn,
 ): Promise<Int32Array | undefined> {
   if (!path) return undefined;
   const [map, name] = [await inputs.load("hru.soil_map", path, ["raster", "features"]), inputs.nameOf(path)];
@@ -148,7 +147,7 @@ export async function mapSoils(
     cellOfPixel.reduce((sum, cell, pixel) => sum + Number(cell >= 0 && counts(pixel)), 0);
   const blankPct = Math.round((100 * count((pixel) => soilOfPixel[pixel] < 0)) / count(() => true));
   if (blankPct > 1)
-    warn(
+    inputs.warn(
       `${name} is blank over ${blankPct} % of the basin. That takes its cover's soil, or else ${quote(soils[0].id)}.`,
     );
   return soilOfPixel;

@@ -12,6 +12,12 @@ import { findSoil } from "./soils.js";
 
 export type SubbasinRow = AttributeRow<"subbasins">;
 
+export interface Described {
+  covers: Cover[];
+  soils: Soil[];
+  soilOfCover: number[];
+}
+
 /** Each before the one that it drains to. A blank `downstream`, or 0 where no sub-basin has that id, is an outlet. */
 export async function fromUpstream(rows: readonly SubbasinRow[]): Promise<SubbasinRow[]> {
   const byId = new Map(rows.toReversed().map((row) => [row.subbasin, row]));
@@ -37,12 +43,8 @@ export async function fromUpstream(rows: readonly SubbasinRow[]): Promise<Subbas
 export async function tabulatedSubbasins(
   ordered: readonly SubbasinRow[],
   units: readonly AttributeRow<"units">[],
-  {
-    covers,
-    soils,
-    soilOfCover,
-    widthLaw,
-  }: { covers: Cover[]; soils: Soil[]; soilOfCover: number[]; widthLaw: WidthLaw },
+  { covers, soils, soilOfCover }: Described,
+  widthLaw: WidthLaw,
 ): Promise<Subbasin[]> {
   const indexOf = new Map(ordered.map(({ subbasin }, index) => [subbasin, index]));
   const pieces = ordered.map((): Piece[] => []);

@@ -1,8 +1,9 @@
 /** Makes stations of the points of NetCDF grids. */
+
 import { mergePoints, type Place } from "../../loaders/places.js";
 import { InputError, type Warn } from "../../model/core/errors.js";
 import type { Cells } from "../../model/terrain/cells.js";
-import { distanceM } from "../../model/terrain/geo/earth.js";
+import { nearestCell } from "./places.js";
 
 /** A grid point that the stations' files also have takes its position and heights from there first. */
 export function withGridPoints(listed: readonly Place[], points: readonly Place[]): Place[] {
@@ -31,13 +32,7 @@ export async function raiseGridPoints(
     `Grid points without a height take the DEM's (${unknown.length - off})${off > 0 ? `, or off it the nearest cell's (${off})` : ""}. ` +
       "Temperature is carried from those heights, so add the grid's own orography to weather if it has one.",
   );
-  const heightsM = new Map(
-    unknown.map((place, i) => [place, Number.isNaN(onDemM[i]) ? nearestHeightM(place, cells) : onDemM[i]]),
-  );
+  const nearestM = ({ lon, lat }: Place): number => cells.elevationM[nearestCell(cells, [lon, lat]).cell];
+  const heightsM = new Map(unknown.map((place, i) => [place, Number.isNaN(onDemM[i]) ? nearestM(place) : onDemM[i]]));
   return places.map((place) => ({ ...place, elevation: heightsM.get(place) ?? place.elevation }));
-}
-
-function nearestHeightM({ lon, lat }: Place, cells: Cells): number {
-  const distancesM = cells.lon.map((cellLon, cell) => distanceM([lon, lat], [cellLon, cells.lat[cell]]));
-  return cells.elevationM[distancesM.indexOf(distancesM.reduce((least, next) => Math.min(least, next)))];
 }

@@ -11,6 +11,7 @@ import type { ReadOptions, Source } from "../../loaders/source.js";
 import { quote } from "../../loaders/text.js";
 import { structureOf } from "../../model/basin/methods.js";
 import { InputError, type Warn } from "../../model/core/errors.js";
+import type { Period } from "../../model/core/time.js";
 import type { LonLat } from "../../model/terrain/geo/earth.js";
 import type { Raster } from "../../model/terrain/geo/raster.js";
 import { cached } from "../cache/cache.js";
@@ -20,6 +21,8 @@ import { mapFiles } from "../study/file-keys.js";
 import { misfitWarnings } from "../study/parameter-file.js";
 import type { Study } from "../study/settings.js";
 import type { Tree } from "../study/yaml-file.js";
+import { reportConflicts } from "./plausible.js";
+import { Records } from "./records.js";
 
 const MAY_PACK_NETCDF = /\.(zip|nc4?\.gz)$/i;
 
@@ -27,7 +30,7 @@ const MAY_PACK_NETCDF = /\.(zip|nc4?\.gz)$/i;
 export class Inputs {
   constructor(
     private readonly study: Study,
-    private readonly warn: Warn,
+    readonly warn: Warn,
     /** By path from the study's folder. */
     readonly hashes = new Map<string, string>(),
     private readonly basin: { positions?: readonly LonLat[] } = {},
@@ -163,6 +166,13 @@ export class Inputs {
 
   async series(key: string, paths: readonly string[], defaultVariable?: string, station?: string): Promise<Series[]> {
     return (await this.seriesWithPoints(key, paths, { defaultVariable, station })).series;
+  }
+
+  /** The series of some files, merged over a period. It warns where they disagree. */
+  async records(key: string, paths: readonly string[], period: Period, options: ReadOptions): Promise<Records> {
+    const records = new Records((await this.seriesWithPoints(key, paths, options)).series, period);
+    reportConflicts(records, this.warn);
+    return records;
   }
 
   /**

@@ -1,9 +1,10 @@
 /** What the maps and the cells say at particular places. */
+
 import type { Place } from "../../loaders/places.js";
 import type { Warn } from "../../model/core/errors.js";
 import type { Cells } from "../../model/terrain/cells.js";
 import { distanceM, type LonLat } from "../../model/terrain/geo/earth.js";
-import { valueAt } from "../../model/terrain/geo/raster.js";
+import { type Raster, valueAt } from "../../model/terrain/geo/raster.js";
 import type { Normals, Station } from "../../model/weather/forcing.js";
 import { sampleNormals } from "../../model/weather/interpolation/normals.js";
 import { cached } from "../cache/cache.js";
@@ -11,16 +12,18 @@ import type { Study } from "../study/settings.js";
 import { readDem, readNormals } from "./basin.js";
 import type { Inputs } from "./inputs.js";
 
+/** The terrain has given the DEM's warnings already. */
+export function readDemAgain(study: Study, inputs: Inputs): Promise<Raster> {
+  const silent = (): void => {};
+  return readDem(study, inputs.warning(silent), silent);
+}
+
 /** The DEM's height at each place, or NaN. */
 export async function groundHeights(study: Study, inputs: Inputs, places: readonly Place[]): Promise<Float64Array> {
   const positions = places.map(({ lon, lat }) => [lon, lat] as const);
   if (study.terrain.dem.length === 0) return new Float64Array(places.length).fill(Number.NaN);
   return cached("heights", [inputs.identifyAll({ terrain: study.terrain }), study.tables, positions], async () => {
-    const dem = await readDem(
-      study,
-      inputs.warning(() => {}),
-      () => {},
-    );
+    const dem = await readDemAgain(study, inputs);
     return Float64Array.from(positions, (position) => valueAt(dem, position));
   });
 }
@@ -41,15 +44,9 @@ export function prepareNormals(
   ];
   const compute = async (own: Warn): Promise<Normals | undefined> => {
     const rasters = await readNormals(study, inputs.warning(own));
-    return (
-      places &&
-      sampleNormals(
-        rasters,
-        places.cells,
-        places.stations,
-        (station) => places.measuresRain[places.stations.indexOf(station)],
-      )
-    );
+    if (!places) return undefined;
+    const { cells, stations, measuresRain } = places;
+    return sampleNormals(rasters, cells, stations, (station) => measuresRain[stations.indexOf(station)]);
   };
   return cached("normals", key, compute, warn);
 }

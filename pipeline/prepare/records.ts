@@ -133,6 +133,13 @@ export class Records {
     return merged;
   }
 
+  /** The same, but NaN where one observation spans more than `longestMinutes`: spread over steps, it would pass for a steady value. */
+  resampleFine(station: string, variable: ObservedVariable, stepMinutes: number, longestMinutes: number): Float64Array {
+    const values = this.resample(station, variable, stepMinutes);
+    const spans = this.spans(station, variable, stepMinutes);
+    return spans ? values.map((value, step) => (spans[step] * stepMinutes > longestMinutes ? NaN : value)) : values;
+  }
+
   /** What each of a station's finer records holds of each step's sum, however incomplete. */
   partialSums(station: string, variable: ObservedVariable, stepMinutes: number): ReturnType<Resampler["partial"]>[] {
     return [...(this.series.get(station)?.get(variable) ?? [])]

@@ -3,10 +3,10 @@ import { quote } from "../../loaders/text.js";
 import { InputError, type Warn } from "../../model/core/errors.js";
 import { average } from "../../model/core/sums.js";
 import type { Cells } from "../../model/terrain/cells.js";
-import { distanceM } from "../../model/terrain/geo/earth.js";
 import type { Station } from "../../model/weather/forcing.js";
 import { listSome } from "../findings.js";
 import { nearestWord } from "../study/validate.js";
+import { nearestCell } from "./places.js";
 import type { Records } from "./records.js";
 
 /** A station beyond the first distance is reported. If all lie beyond the second, positions or the CRS are wrong. */
@@ -56,12 +56,7 @@ export async function matchStations(
 }
 
 export function checkStationDistances(stations: readonly Station[], cells: Cells, warn: Warn): void {
-  const distancesKm = stations.map(({ lon, lat }) =>
-    cells.lon.reduce(
-      (least, cellLon, cell) => Math.min(least, distanceM([lon, lat], [cellLon, cells.lat[cell]]) / 1000),
-      Number.POSITIVE_INFINITY,
-    ),
-  );
+  const distancesKm = stations.map(({ lon, lat }) => nearestCell(cells, [lon, lat]).awayM / 1000);
   if (distancesKm.every((km) => km > IMPLAUSIBLE_KM)) {
     throw new InputError(
       `Every station is over ${IMPLAUSIBLE_KM} km from the basin. Check that lon and lat are not swapped in the stations file.`,

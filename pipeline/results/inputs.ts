@@ -165,11 +165,11 @@ function measured(
   if (variables.length === 0) return undefined;
   const { minutes } = stampsOf({ period: records.period, stepMinutes });
   const parts = places.map(({ id }) => {
-    const columns = variables.map((variable) => {
-      const values = records.resample(id, variable, stepMinutes);
-      const spans = subdaily ? records.spans(id, variable, stepMinutes) : undefined;
-      return spans ? values.map((value, step) => (spans[step] * stepMinutes < MINUTES_PER_DAY ? value : NaN)) : values;
-    });
+    const columns = variables.map((variable) =>
+      subdaily
+        ? records.resampleFine(id, variable, stepMinutes, MINUTES_PER_DAY - 1)
+        : records.resample(id, variable, stepMinutes),
+    );
     const known = (_: number, step: number): boolean => columns.some((values) => !Number.isNaN(values[step]));
     return { id, minutes: minutes.filter(known), columns: columns.map((values) => values.filter(known)) };
   });

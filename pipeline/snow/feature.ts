@@ -16,11 +16,9 @@ export const snowFeature: Feature<SnowRun> = {
   after: { snow_surveys: "ratings", snow: "ratings", precipitation_balance: "ratings" },
   inspect: readSnowFiles,
   async prepare(draft, step) {
-    const { study, inputs, findings } = step;
-    const { cells, period } = draft.setup;
+    const { study, findings } = step;
     const files = await readSnowFiles(step, draft.terrain);
-    draft.snowSurveys =
-      (await findings.attempt(() => readSnowSurveys(study, inputs, cells, period, findings.warn))) ?? [];
+    draft.snowSurveys = (await findings.attempt(() => readSnowSurveys(step, draft.setup))) ?? [];
     draft.snow = { ...(await planSnow(study, files, draft, findings)), fits: [] };
     for (const [name, reason] of heldParameters(draft.snow)) draft.held.set(name, reason);
   },

@@ -1,12 +1,12 @@
 import { forEachObservation } from "../../loaders/series/table.js";
 import { quote } from "../../loaders/text.js";
-import { InputError, type Warn } from "../../model/core/errors.js";
-import { type Period, startOfDay } from "../../model/core/time.js";
-import type { Cells } from "../../model/terrain/cells.js";
+import type { Setup } from "../../model/basin/basin-model.js";
+import { InputError } from "../../model/core/errors.js";
+import { startOfDay } from "../../model/core/time.js";
 import type { LonLat } from "../../model/terrain/geo/earth.js";
+import type { Step } from "../feature.js";
 import { listSome } from "../findings.js";
 import { identifyStations } from "../prepare/identify.js";
-import type { Inputs } from "../prepare/inputs.js";
 import { cellAt } from "../prepare/places.js";
 import { reportConflicts } from "../prepare/plausible.js";
 import { Records } from "../prepare/records.js";
@@ -25,13 +25,11 @@ export interface SnowSurvey {
 
 /** A site has its position in the survey's own columns, or in the study's stations. */
 export async function readSnowSurveys(
-  study: SnowStudy,
-  inputs: Inputs,
-  cells: Cells,
-  period: Period,
-  warn: Warn,
+  { study, inputs }: Step<SnowStudy>,
+  { cells, period }: Setup,
 ): Promise<SnowSurvey[]> {
   if (!study.snow_surveys) return [];
+  const { warn } = inputs;
   const centres = positionsOf(cells);
   const read = await inputs.series("snow_surveys", study.snow_surveys);
   const placed = read.every(({ hints }) => hints.every(({ lon }) => Number.isFinite(lon)));

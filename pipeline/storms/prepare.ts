@@ -75,12 +75,7 @@ export async function prepareStorms(
       values: new Float64Array((stations.length * (period.end - period.start)) / MINUTES_PER_DAY),
     };
 
-  const observedM3s = gauges.map(({ id }) => {
-    const spans = flow.spans(id, "discharge_m3s", stepMinutes);
-    return flow
-      .resample(id, "discharge_m3s", stepMinutes)
-      .map((m3s, step) => ((spans?.[step] ?? 1) * stepMinutes <= COARSEST_MIN ? m3s : Number.NaN));
-  });
+  const observedM3s = gauges.map(({ id }) => flow.resampleFine(id, "discharge_m3s", stepMinutes, COARSEST_MIN));
   const coarse = gauges.filter(
     ({ id }, i) => flow.variablesOf(id).includes("discharge_m3s") && observedM3s[i].every(Number.isNaN),
   );

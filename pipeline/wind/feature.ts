@@ -7,8 +7,8 @@ export const windFeature: Feature<Run & { prepared: { study: WindStudy } }> = {
   keys: windKeys,
   needs: [{ key: "wind.method", needs: ["dem"], plain: "interpolated" }],
   after: { wind: "normals" },
-  async prepare({ setup, datedInputs }, { study, inputs, findings }) {
-    if (study.wind?.method === "mass_consistent") datedInputs.push({ name: "wind.method: mass_consistent" });
-    setup.wind = await prepareWind(study, inputs, setup, findings);
+  async prepare({ setup, datedInputs }, step) {
+    if (step.study.wind?.method === "mass_consistent") datedInputs.push({ name: "wind.method: mass_consistent" });
+    setup.wind = await prepareWind(setup, step);
   },
 };

@@ -7,11 +7,10 @@ import { createLattice } from "../../model/weather/wind/lattice.js";
 import { anemometersOf, solveResponses } from "../../model/weather/wind/responses.js";
 import type { WindSetup } from "../../model/weather/wind/setup.js";
 import { cached } from "../cache/cache.js";
+import type { Step } from "../feature.js";
 import { type Findings, listSome } from "../findings.js";
-import { readDem } from "../prepare/basin.js";
 import type { Inputs } from "../prepare/inputs.js";
-import { reportConflicts } from "../prepare/plausible.js";
-import { Records } from "../prepare/records.js";
+import { readDemAgain } from "../prepare/places.js";
 import type { WindStudy } from "./keys.js";
 
 /** Directions that never pass the first value on this many days are codes of a compass of 16 or 36 points, or radians. */
@@ -21,15 +20,13 @@ const isKnown = (value: number): boolean => !Number.isNaN(value);
 
 /** Solves the wind's responses over the whole basin, if the study asks for a mass-consistent wind. */
 export async function prepareWind(
-  study: WindStudy,
-  inputs: Inputs,
   { cells, forcing, interpolation }: Setup,
-  findings: Findings,
+  { study, inputs, findings }: Step<WindStudy>,
 ): Promise<WindSetup | undefined> {
   if (study.wind?.method !== "mass_consistent") return undefined;
   const { upper: paths, upper_height_m: upperHeightM, vertical_ratio: verticalRatio } = study.wind;
   const earlier = findings.problems.length;
-  const upper = paths && (await findings.attempt(() => readUpperWind(paths, inputs, forcing.period, findings)));
+  const upper = paths && (await findings.attempt(() => readUpperWind(paths, inputs, forcing.period)));
   const anemometers = anemometersOf(forcing);
   if (anemometers.length === 0)
     findings.problems.push("wind.method is mass_consistent, but no station has wind_ms. Add it, or remove wind.");
@@ -44,10 +41,7 @@ export async function prepareWind(
   warnOfMissingDays(forcing, upper, findings);
 
   const key = [inputs.identifyAll({ terrain: study.terrain }), study.tables, cells.lon, cells.lat, cells.areaM2];
-  const silent = (): void => {};
-  const lattice = await cached("wind", key, async () =>
-    createLattice(cells, await readDem(study, inputs.warning(silent), silent)),
-  );
+  const lattice = await cached("wind", key, async () => createLattice(cells, await readDemAgain(study, inputs)));
   const settings = { upperHeightM, verticalRatio };
   const { responses } = await cached("wind", [lattice, anemometers, settings], () => ({
     responses: solveResponses(lattice, anemometers, settings),
@@ -55,14 +49,8 @@ export async function prepareWind(
   return { ...settings, lattice, responses, upper };
 }
 
-async function readUpperWind(
-  paths: readonly string[],
-  inputs: Inputs,
-  period: Period,
-  { warn }: Findings,
-): Promise<WindSetup["upper"]> {
-  const records = new Records(await inputs.series("wind.upper", paths, undefined, "upper"), period);
-  reportConflicts(records, warn);
+async function readUpperWind(paths: readonly string[], inputs: Inputs, period: Period): Promise<WindSetup["upper"]> {
+  const records = await inputs.records("wind.upper", paths, period, { station: "upper" });
   const names = listSome(paths.map((path) => inputs.nameOf(path)));
   const places = [...records.stations.keys()];
   if (places.length > 1)
