@@ -38,3 +38,18 @@ export class Progress {
     this.bar?.stop();
   }
 }
+
+/** Shows progress for as long as `work` takes. */
+export async function withProgress<Result>(
+  label: string,
+  total: number,
+  unit: string,
+  work: (update: (done: number) => void) => Result | Promise<Result>,
+): Promise<Result> {
+  const progress = new Progress(label, total, unit);
+  try {
+    return await work((done) => progress.update(done));
+  } finally {
+    progress.stop();
+  }
+}

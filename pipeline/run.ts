@@ -6,21 +6,16 @@ import { cached } from "./cache/cache.js";
 import type { Recording } from "./feature.js";
 import { FEATURES, type WholeRun } from "./features.js";
 import type { Prepared } from "./prepare/prepared.js";
-import { Progress } from "./progress.js";
+import { withProgress } from "./progress.js";
 import { type Recorded, type Run, scoreGauges } from "./results/run.js";
 
 /** Cached by what the model is given, so that new flow records or a new title simulate nothing. */
 export async function runStudy(prepared: Prepared, parameters = prepared.parameters): Promise<WholeRun> {
   const { setup, initialState } = prepared;
-  const recordings = FEATURES.map((feature) => feature.record?.(prepared));
-  const key = ["recorded", setup, parameters, initialState, recordings.map((own) => own && [own.watched])];
-  const recorded = await cached("simulations", key, () =>
-    record(
-      prepared,
-      parameters,
-      recordings.filter((own) => own !== undefined),
-    ),
-  );
+  const offered = FEATURES.map((feature) => feature.record?.(prepared));
+  const recordings = offered.filter((own) => own !== undefined);
+  const key = ["recorded", setup, parameters, initialState, offered.map((own) => own && [own.watched])];
+  const recorded = await cached("simulations", key, () => record(prepared, parameters, recordings));
   const scores = scoreGauges(prepared, recorded.simulation.dischargeM3s);
   const run: Run = { ...recorded, prepared, parameters, scores, warnings: [] };
   for (const feature of FEATURES) {
@@ -30,10 +25,10 @@ export async function runStudy(prepared: Prepared, parameters = prepared.paramet
   return run as WholeRun;
 }
 
-function record({ setup, initialState }: Prepared, parameters: Parameters, recordings: Recording<Run>[]): Recorded {
+function record(prepared: Prepared, parameters: Parameters, recordings: Recording<Run>[]): Promise<Recorded> {
+  const { setup, initialState } = prepared;
   const recorder = new Recorder(setup);
-  const progress = new Progress("Simulating", stepCount(setup), "steps");
-  try {
+  return withProgress("Simulating", stepCount(setup), "steps", (update) => {
     const { saveState, ...simulation } = simulate(setup, parameters, {
       initialState,
       onStart(model) {
@@ -42,7 +37,7 @@ function record({ setup, initialState }: Prepared, parameters: Parameters, recor
       onStep(model, clock, step) {
         recorder.record(model, step);
         for (const own of recordings) own.onStep?.(model, clock, step);
-        progress.update(step + 1);
+        update(step + 1);
       },
     });
     const recorded = {
@@ -52,7 +47,5 @@ function record({ setup, initialState }: Prepared, parameters: Parameters, recor
       cellMeans: recorder.cellMeans(),
     };
     return Object.assign(recorded, ...recordings.map((own) => own.finish()));
-  } finally {
-    progress.stop();
-  }
+  });
 }

@@ -41,12 +41,7 @@ export async function ensemble(location: string, options: Options): Promise<void
     folder.withdrawOtherTables(madeFrom(plan));
     for (const member of pending) folder.forgetProblems(member);
     if (options.executor === "slurm") {
-      const ended = await runOnSlurm(
-        { manifest: manifest.file.path, out: folder.path },
-        members,
-        new Set(pending),
-        options,
-      );
+      const ended = await runOnSlurm(manifest.file.path, folder.path, members, new Set(pending), options);
       if (typeof ended === "number") {
         process.exitCode = ended;
         return;

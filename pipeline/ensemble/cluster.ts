@@ -4,7 +4,6 @@ import { join, resolve } from "node:path";
 import { note } from "../commands/print.js";
 import { displayPath } from "../files.js";
 import { PACKAGE_ROOT } from "../package.js";
-import { Progress } from "../progress.js";
 import type { Member } from "./plan.js";
 import { shardOf } from "./shards.js";
 import { runArray } from "./slurm.js";
@@ -40,7 +39,8 @@ function taskScript(manifest: string, out: string, count: number, { parameters, 
 
 /** Returns what became of each member's task, or the exit code if a signal cancelled them all. */
 export async function runOnSlurm(
-  { manifest, out }: { manifest: string; out: string },
+  manifest: string,
+  out: string,
   members: readonly Member[],
   pending: ReadonlySet<Member>,
   options: ClusterOptions,
@@ -54,18 +54,13 @@ export async function runOnSlurm(
   }));
   const tasks = shards.filter(({ own }) => own.some((member) => pending.has(member))).map(({ task }) => task);
   mkdirSync(join(out, "logs"), { recursive: true });
-  let progress: Progress | undefined;
   const { job, states, exitCode } = await runArray({
     script: taskScript(manifest, out, count, options),
     tasks,
     atOnce,
     options: [...(workers ? [`--cpus-per-task=${workers}`] : []), ...sbatch],
-    onSubmit({ id }) {
-      note(`Submitted job ${id}, with ${tasks.length} of ${count} tasks. Ctrl-C cancels it.`);
-      progress = new Progress("Waiting for Slurm", tasks.length, "tasks");
-    },
-    onLook: (ended) => progress?.update(ended),
-  }).finally(() => progress?.stop());
+    count,
+  });
   if (exitCode) {
     note(`Cancelled job ${job.id}. Its finished members are kept.`);
     return exitCode;

@@ -1,10 +1,13 @@
 /** Submits one job array, and waits for it. What a task has done is told by the members that it leaves, not by Slurm. */
+
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../../model/core/errors.js";
+import { note } from "../commands/print.js";
+import { withProgress } from "../progress.js";
 
-export interface ArrayJob {
+interface ArrayJob {
   id: string;
   /** For squeue and scancel: the cluster, if sbatch named one. */
   where: string[];
@@ -38,12 +41,7 @@ function call(
   });
 }
 
-async function submit(
-  script: string,
-  tasks: readonly number[],
-  options: readonly string[],
-  atOnce?: number,
-): Promise<ArrayJob> {
+async function submit({ script, tasks, options, atOnce }: ArrayRequest): Promise<ArrayJob> {
   const array = `--array=${tasks.join(",")}${atOnce ? `%${atOnce}` : ""}`;
   // Of an option given twice the last holds, so the user's replace our defaults but not the array.
   const args = ["--job-name=suiden", "--output=/dev/null", ...options, "--parsable", array];
@@ -89,14 +87,14 @@ async function watch(
   return states;
 }
 
-export interface ArrayRequest {
+interface ArrayRequest {
   script: string;
   tasks: readonly number[];
   /** For sbatch. */
   options: readonly string[];
   atOnce?: number;
-  onSubmit(job: ArrayJob): void;
-  onLook(endedTasks: number): void;
+  /** Of the shards, some of which have no task. */
+  count: number;
 }
 
 /** A signal cancels the array, and `exitCode` is then the one that the signal would have given. */
@@ -107,9 +105,12 @@ export async function runArray(
   const stop = (signal: NodeJS.Signals): void => stopping.abort(128 + constants.signals[signal]);
   for (const signal of SIGNALS) process.once(signal, stop);
   try {
-    const job = await submit(request.script, request.tasks, request.options, request.atOnce);
-    request.onSubmit(job);
-    const states = await watch(job, stopping.signal, request.onLook, request.tasks.length);
+    const job = await submit(request);
+    const { tasks, count } = request;
+    note(`Submitted job ${job.id}, with ${tasks.length} of ${count} tasks. Ctrl-C cancels it.`);
+    const states = await withProgress("Waiting for Slurm", tasks.length, "tasks", (update) =>
+      watch(job, stopping.signal, update, tasks.length),
+    );
     if (!stopping.signal.aborted) return { job, states };
     const { ok, err } = await call("scancel", [...job.where, job.id]);
     if (!ok) throw new InputError(`Job ${job.id} could not be cancelled, and may still run: ${err}`);

@@ -1,12 +1,10 @@
-/** Maps of a run's variables through time. A second simulation streams them to the disk, so none is kept or cached. */
-import type { Setup } from "../../model/basin/basin-model.js";
 import { simulate } from "../../model/basin/simulate.js";
 import { SIMULATED } from "../../model/basin/simulated.js";
 import { InputError } from "../../model/core/errors.js";
 import { stepCount } from "../../model/core/steps.js";
 import { Clock, MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
 import { squarePixels } from "../export/rasters.js";
-import { Progress } from "../progress.js";
+import { withProgress } from "../progress.js";
 import { toUdunits, type WriteMap, writeNetcdf } from "../results/netcdf.js";
 import type { Run } from "../results/run.js";
 import type { GridsSettings } from "./keys.js";
@@ -55,39 +53,36 @@ export function writeGrids(path: string, run: Run, { variables, every }: GridsSe
     intervals,
     variables: Object.fromEntries(described),
   };
-  return writeNetcdf(path, layout, (write) => simulateMaps(run, setup, variables, intervals, write));
+  return withProgress("Writing grids", stepCount(setup), "steps", (update) =>
+    writeNetcdf(path, layout, (write) => simulateMaps(run, variables, intervals, write, update)),
+  );
 }
 
 function simulateMaps(
-  { parameters, prepared: { initialState } }: Run,
-  setup: Setup,
+  { parameters, prepared: { setup, initialState } }: Run,
   variables: readonly string[],
   intervals: readonly Period[],
   write: WriteMap,
+  onProgress: (steps: number) => void,
 ): void {
   const sums = variables.map(() => new Float64Array(setup.cells.count));
-  const progress = new Progress("Writing grids", stepCount(setup), "steps");
   let interval = 0;
-  try {
-    simulate(setup, parameters, {
-      initialState,
-      onStep({ state, fluxes }, clock, step) {
-        const { start, end } = intervals[interval];
-        const closes = clock.minute + setup.stepMinutes === end;
-        for (const [index, name] of variables.entries()) {
-          const [sum, values] = [sums[index], state[name] ?? fluxes[name]];
-          for (let cell = 0; cell < sum.length; cell++) sum[cell] += values[cell];
-          if (!closes) continue;
-          const steps = isSummed(name) ? 1 : (end - start) / setup.stepMinutes;
-          for (let cell = 0; cell < sum.length; cell++) sum[cell] /= steps;
-          write(name, sum, interval);
-          sum.fill(0);
-        }
-        if (closes) interval++;
-        progress.update(step + 1);
-      },
-    });
-  } finally {
-    progress.stop();
-  }
+  simulate(setup, parameters, {
+    initialState,
+    onStep({ state, fluxes }, clock, step) {
+      const { start, end } = intervals[interval];
+      const closes = clock.minute + setup.stepMinutes === end;
+      for (const [index, name] of variables.entries()) {
+        const [sum, values] = [sums[index], state[name] ?? fluxes[name]];
+        for (let cell = 0; cell < sum.length; cell++) sum[cell] += values[cell];
+        if (!closes) continue;
+        const steps = isSummed(name) ? 1 : (end - start) / setup.stepMinutes;
+        for (let cell = 0; cell < sum.length; cell++) sum[cell] /= steps;
+        write(name, sum, interval);
+        sum.fill(0);
+      }
+      if (closes) interval++;
+      onProgress(step + 1);
+    },
+  });
 }

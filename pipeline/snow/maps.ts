@@ -8,7 +8,7 @@ import { InputError, type Warn } from "../../model/core/errors.js";
 import { WEATHER_PARAMETERS } from "../../model/weather/parameters.js";
 import { cached } from "../cache/cache.js";
 import type { Prepared } from "../prepare/prepared.js";
-import { Progress } from "../progress.js";
+import { withProgress } from "../progress.js";
 import type { Run } from "../results/run.js";
 import type { SnowInputs } from "./inputs.js";
 import type { SnowStudy } from "./keys.js";
@@ -65,14 +65,11 @@ export async function fitMaps(prepared: SnowPrepared, warn: Warn): Promise<{ set
 
   if (!settings || sites.length === 0) return { setup: setup(), snow: { ...inputs, fits: [], correction } };
   const search: FitSettings = { bounds: settings.k_sl_bounds, seed: settings.seed };
-  const { fits } = await cached("snow", ["fit", keyOf([...OF_FALLS, ...OF_MELT]), sites, search], async () => {
-    const progress = new Progress("Fitting k_sl", sites.length, "places");
-    try {
-      return { fits: await fitSites(setup(), parameters, sites, search, (count) => progress.update(count)) };
-    } finally {
-      progress.stop();
-    }
-  });
+  const { fits } = await cached("snow", ["fit", keyOf([...OF_FALLS, ...OF_MELT]), sites, search], () =>
+    withProgress("Fitting k_sl", sites.length, "places", async (update) => ({
+      fits: await fitSites(setup(), parameters, sites, search, update),
+    })),
+  );
   const kept = fits.filter(({ status }) => status === "kept");
   const unmatched = fits.filter(({ status }) => status === "unmatched").length;
   const tally = `of ${fits.length} places with a melt-out date, no k_sl from ${search.bounds.join(" to ")} matches ${unmatched}, and ${fits.length - kept.length - unmatched} leave it open`;

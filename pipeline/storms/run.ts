@@ -19,7 +19,7 @@ import { score } from "../../model/analysis/scores.js";
 import type { Parameters } from "../../model/basin/parameters.js";
 import type { Period } from "../../model/core/time.js";
 import { cached } from "../cache/cache.js";
-import { Progress } from "../progress.js";
+import { withProgress } from "../progress.js";
 import type { Run } from "../results/run.js";
 import { rulesOf } from "./keys.js";
 import type { StormPrepared } from "./prepare.js";
@@ -100,15 +100,10 @@ export async function simulateStorms(prepared: StormPrepared, parameters: Parame
     })),
   );
   const plan = planStorms(prepared, fine, parameters, found);
-  const runs = await cached("storms", plan, () => {
-    const progress = new Progress("Running storms", plan.windows.length, "storms");
-    let done = 0;
-    try {
-      return runStorms(plan, () => progress.update(++done));
-    } finally {
-      progress.stop();
-    }
-  });
+  let done = 0;
+  const runs = await cached("storms", plan, () =>
+    withProgress("Running storms", plan.windows.length, "storms", (update) => runStorms(plan, () => update(++done))),
+  );
 
   const storms = found.map((storm): GaugeStorm => {
     const { gauge, days } = storm;
