@@ -1,7 +1,18 @@
 import { z } from "zod";
 import { LAND_USES } from "../../model/terrain/cells.js";
 import type { StudyWith } from "../study/settings.js";
-import { byDate, DAY_HELP, file, files, forEachKey, isDayOfYear, lonLat, positive, text } from "../study/values.js";
+import {
+  byDate,
+  DAY_HELP,
+  file,
+  files,
+  forEachKey,
+  isDayOfYear,
+  lonLat,
+  positive,
+  text,
+  within,
+} from "../study/values.js";
 
 const at = lonLat.describe("[lon, lat], near a drain");
 const scheduled = (description: string) => byDate.meta({ description, table: true });
@@ -57,7 +68,7 @@ export const aquiferSchema = z.strictObject({
   drops: named({ at, height_m: positive.describe("How far the bed falls") }),
   intakes: named({ at, m3s: scheduled("What it takes if there is water, by date") }),
   inflows: named({ at, m3s: scheduled("What enters from outside, by date") }),
-  drain_step_min: z.number().min(0.1).max(1440).default(30).describe("The longest step of the drains"),
+  drain_step_min: within(0.1, 1440).default(30).describe("The longest step of the drains"),
 });
 
 export const aquiferKeys = { aquifer: aquiferSchema.optional() };

@@ -1,14 +1,14 @@
 import { z } from "zod";
 import type { StudyWith } from "../study/settings.js";
-import { date, file, files, lonLat, positive, text } from "../study/values.js";
+import { amount, date, file, files, lonLat, positive, text, within } from "../study/values.js";
 
 /** A zone is numbered in one byte. */
 const MAX_POINTS = 255;
-const level = z.number().min(-500).max(6000);
+const level = within(-500, 6000);
 
 const stageGauge = z.strictObject({
   station: text.describe("Its name in `floods.stages`"),
-  km: z.number().min(0).describe("Along the main river from the confluence"),
+  km: amount.describe("Along the main river from the confluence"),
   zero_m: z.number().default(0).describe("The height of the gauge's zero above the DEM's datum"),
 });
 
@@ -43,7 +43,7 @@ const point = z
       .describe("The lowest ground behind the levee. Without it, the DEM's height at the point"),
     width_m: positive.optional().describe("The channel's. Without it, its cell's"),
     slope: positive.max(0.2).optional().describe("The bed's. Without it, that of the 5 km above"),
-    roughness: z.number().min(0.005).max(0.5).optional().describe("Manning's n, 0.03 unless set"),
+    roughness: within(0.005, 0.5).optional().describe("Manning's n, 0.03 unless set"),
     highest_m: level.optional().describe("Where the curves end. Without it, 10 m above the crest"),
     within: files
       .optional()

@@ -2,17 +2,14 @@ import { z } from "zod";
 import { DEFAULT_LUMPING } from "../../model/land/hillslope/assemble.js";
 import { MAX_STAGES } from "../../model/land/hillslope/lumps.js";
 import type { StudyWith } from "../study/settings.js";
+import { positive } from "../study/values.js";
 
 export const hillslopeSchema = z
   .strictObject({
-    threshold_km2: z
-      .number()
-      .positive()
+    threshold_km2: positive
       .optional()
       .describe("Sub-basins end where two streams that drain this much meet. Unless set, 2 % of the basin"),
-    channel_km2: z
-      .number()
-      .positive()
+    channel_km2: positive
       .default(DEFAULT_LUMPING.channelM2 / 1e6)
       .describe("A slope ends in a channel where this much drains to it"),
     stages: z

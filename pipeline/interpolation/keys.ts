@@ -5,18 +5,17 @@ import {
   WEATHER_GROUP_NAMES,
 } from "../../model/weather/interpolation/settings.js";
 import { VARIOGRAM_SHAPES, type Variogram } from "../../model/weather/interpolation/variogram.js";
-import { forEachKey } from "../study/values.js";
+import { amount, forEachKey, positive } from "../study/values.js";
 
 const METHOD_HELP = `must be one of ${INTERPOLATION_METHOD_NAMES.join(", ")}`;
 const method = z.enum(INTERPOLATION_METHOD_NAMES, METHOD_HELP);
-const atLeastZero = z.number().min(0);
 
 const variogram = z
   .union(
     [
       z.enum(VARIOGRAM_SHAPES),
-      z.strictObject({ nugget: atLeastZero, slope_per_km: atLeastZero }),
-      z.strictObject({ nugget: atLeastZero, sill: atLeastZero, range_km: z.number().positive() }),
+      z.strictObject({ nugget: amount, slope_per_km: amount }),
+      z.strictObject({ nugget: amount, sill: amount, range_km: positive }),
     ],
     "must be linear, spherical, { nugget, slope_per_km } or { nugget, sill, range_km }, with no value below 0",
   )
@@ -26,7 +25,7 @@ const variogram = z
   );
 
 const settings = z
-  .strictObject({ method, radius_km: z.number().positive().optional(), variogram: variogram.optional() })
+  .strictObject({ method, radius_km: positive.optional(), variogram: variogram.optional() })
   .refine(
     (given) => given.method === "kriging" || (given.radius_km === undefined && given.variogram === undefined),
     "has radius_km or variogram, which only kriging uses. Remove it, or set method to kriging",

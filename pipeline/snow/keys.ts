@@ -4,7 +4,7 @@ import { DEFAULT_K_SL_BOUNDS, SEEDS } from "../../model/analysis/snow/fit.js";
 import { PARAMETERS } from "../../model/basin/parameters.js";
 import { limitsOf } from "../../model/core/parameter-spec.js";
 import type { StudyWith } from "../study/settings.js";
-import { date, file, files, text } from "../study/values.js";
+import { date, file, files, inOrder, ORDER_HELP, positive, text, within } from "../study/values.js";
 
 const CODES_HELP = "must be a list of codes, each a number or a range [lowest, highest]";
 const codes = z.array(
@@ -39,8 +39,8 @@ const reflectance = z.strictObject({
   visible: band.describe("The band in which snow is bright, such as green"),
   infrared: band.describe("The short-wave infrared band, near 1.6 µm, in which it is dark"),
   cloud: band.optional().describe("A band that is 0 where the sky is clear"),
-  threshold: z.number().min(-1).max(1).default(0.4).describe("Snow has at least this normalised difference of the two"),
-  scale: z.number().positive().default(1).describe("Turns the stored values into reflectances from 0 to 1"),
+  threshold: within(-1, 1).default(0.4).describe("Snow has at least this normalised difference of the two"),
+  scale: positive.default(1).describe("Turns the stored values into reflectances from 0 to 1"),
   offset: z.number().default(0).describe("Is added after `scale`"),
 });
 
@@ -84,19 +84,15 @@ const snow = z
 
 const precipitationBalance = z
   .strictObject({
-    evapotranspiration_mm: z
-      .number()
-      .min(0)
-      .max(3000)
-      .describe(
-        "The catchment's in a mean year, against which [precipitation is corrected](../guides/snow.md#precipitation-and-height)",
-      ),
+    evapotranspiration_mm: within(0, 3000).describe(
+      "The catchment's in a mean year, against which [precipitation is corrected](../guides/snow.md#precipitation-and-height)",
+    ),
     gauge: text.optional().describe("Whose catchment is balanced. Without it, the largest with a whole year of flow"),
     start: date.optional().describe("The day on which the first year starts. Without it, the period's"),
     end: date.optional().describe("The last day. Without it, the period's"),
     above_m: z.number().optional().describe("The height from which it is corrected. Without it, the rain gauges' mean"),
   })
-  .refine(({ start, end }) => !start || !end || start <= end, "ends before it starts. Swap or correct the dates");
+  .refine(inOrder, ORDER_HELP);
 
 export const snowKeys = {
   snow_surveys: files

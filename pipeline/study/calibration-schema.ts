@@ -5,7 +5,7 @@ import { FITTED_RECORDS } from "../../model/analysis/calibration/problem.js";
 import { MAX_RUNS, MAX_SEED, SEARCH_METHODS } from "../../model/analysis/calibration/searches.js";
 import { PARAMETER_NAMES } from "../../model/basin/parameters.js";
 import { nearestWord } from "./validate.js";
-import { date, forEachKey, inOrder, ORDER_HELP } from "./values.js";
+import { amount, date, forEachKey, inOrder, ORDER_HELP, positive } from "./values.js";
 
 const BOUNDS_HELP = "must be [lowest, highest]";
 const bounds = z.tuple([z.number(), z.number()], BOUNDS_HELP).refine(([low, high]) => low < high, BOUNDS_HELP);
@@ -36,7 +36,7 @@ export const calibrationSchema = z
       .union(
         [
           z.enum(objectiveNames),
-          forEachKey(objectiveNames, () => z.number().positive()).refine(
+          forEachKey(objectiveNames, () => positive).refine(
             (weights) => Object.keys(weights).length > 0,
             "must not be empty",
           ),
@@ -46,7 +46,7 @@ export const calibrationSchema = z
       .optional()
       .meta({ description: "An efficiency to maximise, or weights for several", table: true }),
     gauges: z
-      .record(z.string(), z.number().min(0))
+      .record(z.string(), amount)
       .optional()
       .meta({ description: "A weight for each gauge that is fitted. Without it, all count alike", table: true }),
     against: z
@@ -59,7 +59,7 @@ export const calibrationSchema = z
     method: z.enum(SEARCH_METHODS).optional().describe("The search. Without it cma-es, or dds for few runs"),
     runs: z.int().min(1).max(MAX_RUNS).optional().describe("How many simulations the search may use"),
     seed: z.int().min(0).max(MAX_SEED).optional().describe("The seed of its random numbers, 1 unless set"),
-    prior_weight: z.number().min(0).optional().describe("How strongly parameters are drawn to their starting values"),
+    prior_weight: amount.optional().describe("How strongly parameters are drawn to their starting values"),
   })
   .refine(inOrder, ORDER_HELP)
   .refine(

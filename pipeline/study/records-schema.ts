@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { measureOf } from "../../loaders/table/units.js";
-import { date, text } from "./values.js";
+import { amount, date, inOrder, ORDER_HELP, positive, text } from "./values.js";
 
 const reading = {
   encoding: z.string().optional().describe("The encoding of text files, such as shift_jis. Detected unless set"),
@@ -30,12 +30,12 @@ const rating = z
   .strictObject({
     start: date.optional().describe("The first day that it holds"),
     end: date.optional().describe("The last day"),
-    a: z.number().positive().optional().describe("Of Q = a (H + b)ⁿ"),
+    a: positive.optional().describe("Of Q = a (H + b)ⁿ"),
     b: z.number().optional().describe("In metres. It is minus the stage of no flow"),
-    exponent: z.number().positive().max(5).default(2).describe("n"),
+    exponent: positive.max(5).default(2).describe("n"),
     up_to_m: z.number().optional().describe("The highest stage that it holds for"),
     points: z
-      .array(z.tuple([z.number(), z.number().min(0)], "must be [stage, discharge]"))
+      .array(z.tuple([z.number(), amount], "must be [stage, discharge]"))
       .min(2, "needs two points or more")
       .refine(
         (points) => points.every(([m, m3s], i) => i === 0 || (m > points[i - 1][0] && m3s >= points[i - 1][1])),
@@ -48,7 +48,7 @@ const rating = z
     ({ a, b, points }) => (points ? a === undefined && b === undefined : a !== undefined && b !== undefined),
     "needs a and b, or else points",
   )
-  .refine(({ start, end }) => !start || !end || start <= end, "ends before it starts. Swap or correct the dates");
+  .refine(inOrder, ORDER_HELP);
 
 export const ratingsSchema = z
   .record(

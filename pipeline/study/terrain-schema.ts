@@ -3,7 +3,7 @@ import { LAND_USES } from "../../model/terrain/cells.js";
 import { DEFAULT_WIDTH_LAW, ISHIKARI_WIDTH_LAW } from "../../model/terrain/channels.js";
 import { DEFAULT_RIVER_BURN_M } from "../../model/terrain/surface.js";
 import { DEFAULT_SNAP_RADIUS_M } from "../../model/terrain/terrain.js";
-import { file, files, forEachKey, lonLat, positive } from "./values.js";
+import { amount, file, files, forEachKey, lonLat, positive, within } from "./values.js";
 
 const crs = z.union([z.string(), z.number()], "must be a CRS, such as EPSG:6677 or Tokyo").transform(String);
 const column = z.union([z.string().min(1), z.number().int().min(1)], "must be a heading, or a band's number from 1");
@@ -15,7 +15,7 @@ const bands = z.strictObject({
   at: lonLat.describe("[lon, lat] at which a basin [without a DEM](bands.md) takes its weather and sun"),
   area_km2: positive.max(1e7).describe("Its area"),
   elevation_m: z
-    .array(z.number(HEIGHT_HELP).min(-500, HEIGHT_HELP).max(9000, HEIGHT_HELP))
+    .array(within(-500, 9000, HEIGHT_HELP))
     .min(3, "has too few heights. Give at least the lowest, the median and the highest")
     .refine(
       (heights) => heights.every((height, i) => i === 0 || height >= heights[i - 1]),
@@ -36,15 +36,13 @@ export const terrain = z.strictObject({
   column: column.optional().describe("The column or band of the heights, where the DEM has several"),
   crs: crs.optional().describe("Replaces the DEM's CRS, and serves other rasters that state none"),
   cell: z
-    .union([z.literal("jis-3"), z.number().positive()], "must be jis-3, or a size in metres")
+    .union([z.literal("jis-3"), positive], "must be jis-3, or a size in metres")
     .default("jis-3")
     .describe("Japan's third-order mesh, or a square's side in metres"),
   outlet: lonLat.optional().describe("[lon, lat] of the basin's end. Without it, the most downstream gauge"),
   mask: file.optional().describe("The basin, as polygons or as a raster that is neither 0 nor blank inside"),
   rivers: files.optional().describe("Lines for the drainage to follow"),
-  river_burn_m: z
-    .number()
-    .min(0)
+  river_burn_m: amount
     .default(DEFAULT_RIVER_BURN_M)
     .describe("How far the ground under those lines is lowered to guide it"),
   flow_direction: file.optional().describe("ESRI D8 codes on the DEM's grid, used instead of derived drainage"),
@@ -53,25 +51,17 @@ export const terrain = z.strictObject({
     .boolean()
     .optional()
     .describe("Confirms that the gauges lie on several rivers, which are all simulated"),
-  snap_radius_m: z
-    .number()
-    .min(0)
-    .max(50_000)
+  snap_radius_m: within(0, 50_000)
     .default(DEFAULT_SNAP_RADIUS_M)
     .describe("How far a point may move to reach its stream"),
   channel_width: z
     .strictObject({
-      coefficient: z
-        .number()
-        .positive()
+      coefficient: positive
         .optional()
         .describe(
           `Width in metres of a channel that drains 1 km²: ${DEFAULT_WIDTH_LAW.coefficient}, or ${ISHIKARI_WIDTH_LAW.coefficient} for the tank model`,
         ),
-      exponent: z
-        .number()
-        .min(0)
-        .max(1)
+      exponent: within(0, 1)
         .optional()
         .describe(
           `The power of the area in km² by which width grows: ${DEFAULT_WIDTH_LAW.exponent}, or ${ISHIKARI_WIDTH_LAW.exponent} for the tank model`,
@@ -113,7 +103,7 @@ export const landUse = z
     cropland: z
       .strictObject({
         codes: z.array(z.number()).min(1).describe("The codes in that file that do not tell paddies from other fields"),
-        paddy_share: z.number().min(0).max(1).describe("The share of them that is irrigated paddy. The rest is upland"),
+        paddy_share: within(0, 1).describe("The share of them that is irrigated paddy. The rest is upland"),
       })
       .optional(),
     rest: z.enum(LAND_USES).default("forest").describe("What all other ground is"),

@@ -19,6 +19,11 @@ export function seasonOf({ start, end }: { start: string; end: string }): Season
 
 export const positive = z.number().positive();
 
+/** `help` words every fault alike. */
+export function within(lowest: number, highest: number, help?: string): z.ZodNumber {
+  return z.number(help).min(lowest, help).max(highest, help);
+}
+
 export const file = z.string("must be a file's path");
 export const files = z
   .union([file, z.array(file).min(1)], "must be a path, a glob or a list of them")
@@ -27,13 +32,7 @@ export const files = z
 export const text = z.union([z.string().min(1), z.number()], "must be text").transform(String);
 
 const POSITION_HELP = "must be [lon, lat] in degrees, longitude first";
-export const lonLat = z.tuple(
-  [
-    z.number(POSITION_HELP).min(-180, POSITION_HELP).max(180, POSITION_HELP),
-    z.number(POSITION_HELP).min(-90, POSITION_HELP).max(90, POSITION_HELP),
-  ],
-  POSITION_HELP,
-);
+export const lonLat = z.tuple([within(-180, 180, POSITION_HELP), within(-90, 90, POSITION_HELP)], POSITION_HELP);
 
 export function forEachKey<Key extends string, Value extends z.ZodType>(
   keys: readonly Key[],

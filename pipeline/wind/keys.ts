@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { WIND_METHODS } from "../../model/weather/wind/setup.js";
 import type { StudyWith } from "../study/settings.js";
-import { files } from "../study/values.js";
+import { files, within } from "../study/values.js";
 
 const HEIGHT_HELP = "must be a height above the sea, from 300 to 10000 m. Pressure at 850 hPa is about 1500 m";
 const RATIO_HELP = "must be a number from 0.1 to 1";
@@ -13,16 +13,8 @@ export const windKeys = {
         .enum(WIND_METHODS, `must be one of ${WIND_METHODS.join(", ")}`)
         .describe("Whether the stations' wind is [adjusted to the terrain](../guides/wind.md)"),
       upper: files.optional().describe("The wind aloft: date or time, wind_ms and wind_direction_deg"),
-      upper_height_m: z
-        .number(HEIGHT_HELP)
-        .min(300, HEIGHT_HELP)
-        .max(10_000, HEIGHT_HELP)
-        .default(1500)
-        .describe("Its height above the sea"),
-      vertical_ratio: z
-        .number(RATIO_HELP)
-        .min(0.1, RATIO_HELP)
-        .max(1, RATIO_HELP)
+      upper_height_m: within(300, 10_000, HEIGHT_HELP).default(1500).describe("Its height above the sea"),
+      vertical_ratio: within(0.1, 1, RATIO_HELP)
         .default(1)
         .describe("1 for neutral air. Less sends more of the wind around hills, as in stable air"),
     })
