@@ -1,10 +1,10 @@
 import { simulate } from "../../model/basin/simulate.js";
-import { formatDate, MINUTES_PER_DAY } from "../../model/core/time.js";
+import { formatDate } from "../../model/core/time.js";
 import { createPlainRecorder, type PlainRecord } from "../../model/land/aquifer/recorder.js";
 import { withLining } from "../../model/land/aquifer/setup.js";
 import { LININGS, type PlainReport } from "../../presentation/groundwater.js";
 import type { Prepared } from "../prepare/prepared.js";
-import { stampsOf } from "../results/table.js";
+import { dayStamps } from "../results/table.js";
 import { mean } from "../review/claim.js";
 import type { Chapter } from "../site/chapter.js";
 import { type Comparison, inThread } from "../site/comparison.js";
@@ -75,10 +75,7 @@ export async function groundwaterChapter(prepared: Prepared, running: Promise<Aq
   return {
     ...ABOUT,
     tables: {
-      "plain-days": {
-        time: stampsOf({ period: setup.period, stepMinutes: MINUTES_PER_DAY }),
-        ...Object.fromEntries(series),
-      },
+      "plain-days": { time: dayStamps(setup.period), ...Object.fromEntries(series) },
       "water-tables": Object.fromEntries(plain.maps.map(({ waterTableM }, i) => [report.mapDates[i], waterTableM])),
     },
     json: { groundwater: report },

@@ -1,6 +1,5 @@
-import { MINUTES_PER_DAY } from "../../model/core/time.js";
 import { column, days, number, several, table, text, whole } from "../results/columns.js";
-import { stampsOf } from "../results/table.js";
+import { dayStamps } from "../results/table.js";
 import type { AquiferRun } from "./plain.js";
 
 export const AQUIFER_TABLES = {
@@ -38,7 +37,7 @@ export const AQUIFER_TABLES = {
       from: ({ prepared: { setup }, plain }: AquiferRun) => plain && { ...plain, setup },
     },
     {
-      time: column(({ setup }) => stampsOf({ ...setup, stepMinutes: MINUTES_PER_DAY })),
+      time: column(({ setup }) => dayStamps(setup.period)),
       series: several((plain) => plain.days, {
         gained_m3s: "What all drains gain from the aquifer",
         lost_m3s: "What they lose to it",

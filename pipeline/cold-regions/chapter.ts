@@ -2,12 +2,12 @@ import { score } from "../../model/analysis/scores.js";
 import { meansUpstream } from "../../model/basin/catchments.js";
 import { type HeatBalance, structureOf } from "../../model/basin/methods.js";
 import { offersOf } from "../../model/basin/presets.js";
-import { daysIn, MINUTES_PER_DAY } from "../../model/core/time.js";
+import { daysIn } from "../../model/core/time.js";
 import type { CatchmentBalance, ColdReport } from "../../presentation/cold-regions.js";
 import type { Prepared } from "../prepare/prepared.js";
 import { publishedTable } from "../published.js";
 import { scoreGauges } from "../results/run.js";
-import { concatenate, repeatIds, stampsOf } from "../results/table.js";
+import { concatenate, dayStamps, repeatIds } from "../results/table.js";
 import type { Chapter } from "../site/chapter.js";
 import { inThread } from "../site/comparison.js";
 import type { SnowPrepared } from "../snow/maps.js";
@@ -60,7 +60,6 @@ export async function coldRegionsChapter(prepared: SnowPrepared): Promise<Chapte
     otherScores: scoreGauges(prepared, otherFlow),
     worstResidualWm2: two_layer.worstResidualWm2,
   };
-  const days = { period: setup.period, stepMinutes: MINUTES_PER_DAY };
   return {
     ...ABOUT,
     json: { "cold-regions": report },
@@ -68,13 +67,13 @@ export async function coldRegionsChapter(prepared: SnowPrepared): Promise<Chapte
     tables: {
       "other-heat": { simulated_m3s: concatenate(otherFlow) },
       evaporation: {
-        time: stampsOf(days),
+        time: dayStamps(setup.period),
         ...two_layer.dailyMm,
         single_layer_mm: single_layer.dailyMm.evapotranspiration_mm,
       },
       "snow-depth": {
         station: repeatIds(sites, daysIn(setup.period)),
-        time: stampsOf(days, sites.length),
+        time: dayStamps(setup.period, sites.length),
         observed_m: concatenate(sites.map(({ observedM }) => observedM)),
         two_layer_m: concatenate(two_layer.depthM),
         single_layer_m: concatenate(single_layer.depthM),

@@ -3,8 +3,8 @@ import { daysIn } from "../../model/core/time.js";
 import { FEATURES } from "../features.js";
 import { listSome } from "../findings.js";
 import { OpenStudy } from "../library/study.js";
-import { coverageOf } from "../prepare/coverage.js";
 import { describePeriod } from "../prepare/period.js";
+import { coverageOf } from "../prepare/records.js";
 import { upgradeNotice } from "../study/study.js";
 import {
   fixed,

@@ -1,4 +1,6 @@
 import { join, parse } from "node:path";
+import type { Indicator } from "../../model/analysis/ensemble/indicators.js";
+import { type EnsembleResult, OWN_PARAMETERS, SURFACE_SCENARIO } from "../../model/analysis/ensemble/result.js";
 import { InputError } from "../../model/core/errors.js";
 import { fingerprint } from "../cache/fingerprint.js";
 import { type ClusterOptions, runOnSlurm } from "../ensemble/cluster.js";
@@ -7,14 +9,21 @@ import { gather } from "../ensemble/gather.js";
 import { readManifest, studyOf } from "../ensemble/manifest.js";
 import { describeMember, type Member, type Plan, planEnsemble } from "../ensemble/plan.js";
 import { forEachMember } from "../ensemble/pool.js";
-import { printEnsemble } from "../ensemble/print.js";
 import { type Shard, shardOf } from "../ensemble/shards.js";
 import { ENSEMBLE_TABLES } from "../ensemble/tables.js";
 import { displayPath } from "../files.js";
 import { prepare } from "../prepare/prepare.js";
 import { tableFiles } from "../results/columns.js";
 import { portableSettings } from "../study/settings.js";
-import { note, printWarning, say } from "./print.js";
+import { fixed, note, printTable, printWarning, say } from "./print.js";
+
+const SHOWN: [heading: string, indicator: Indicator, column: "change" | "change_pct"][] = [
+  ["Precipitation (%)", "precipitation_mm", "change_pct"],
+  ["Outflow (%)", "outflow_mm", "change_pct"],
+  ["Peak snow (%)", "peak_snow_mm", "change_pct"],
+  ["Half melt (d)", "melt_half_day", "change"],
+  ["90 % of melt (d)", "melt_end_day", "change"],
+];
 
 interface Options extends ClusterOptions {
   out?: string;
@@ -126,4 +135,22 @@ function writeGathered(plan: Plan, folder: EnsembleFolder): void {
   say(`${plan.study.name}: ${result.members.length} members`);
   printEnsemble(result);
   say(`\nThe tables are in ${displayPath(folder.path)}. "suiden query" opens them.`);
+}
+
+function printEnsemble({ members, summary, synthetic }: EnsembleResult): void {
+  const rows = new Map(summary.map((row) => [`${row.member} ${row.indicator}`, row]));
+  const shown = members.filter(
+    ({ member, baseline, parameter_set }) => parameter_set === OWN_PARAMETERS && member !== baseline,
+  );
+  printTable(
+    ["Scenario", "Climate", ...SHOWN.map(([heading]) => heading)],
+    shown.map(({ member, scenario, climate, temperature_c, precipitation_pct }) => [
+      scenario === SURFACE_SCENARIO ? `${temperature_c} °C, ${precipitation_pct} %` : scenario,
+      climate,
+      ...SHOWN.map(([, indicator, column]) => fixed(rows.get(`${member} ${indicator}`)?.[column], 1)),
+    ]),
+    2,
+  );
+  if (shown.length > 0) say("Each is the change from its baseline, with the study's own parameters.");
+  if (synthetic) say("The input is synthetic: these changes are those of no real basin.");
 }

@@ -7,7 +7,7 @@ import type { ScenarioReport } from "../../presentation/scenarios.js";
 import type { IrrigationPrepared } from "../irrigation/link.js";
 import { datesOf } from "../prepare/period.js";
 import type { Prepared } from "../prepare/prepared.js";
-import { type ResultTable, stampsOf, tableOf } from "../results/table.js";
+import { dayStamps, type ResultTable, tableOf } from "../results/table.js";
 import type { Chapter } from "../site/chapter.js";
 import { tableFile } from "../site/files.js";
 import { filtered, withoutValues } from "../site/withhold.js";
@@ -82,6 +82,5 @@ function bandTable(band: Band, observed: Prepared | undefined): ResultTable {
     const own = steps?.subarray(day * perDay, (day + 1) * perDay);
     return own?.every(Number.isFinite) ? mean(own) : Number.NaN;
   });
-  const time = stampsOf({ period: periodOf(band), stepMinutes: MINUTES_PER_DAY });
-  return { time, simulated_m3s, p05_m3s, p95_m3s, observed_m3s };
+  return { time: dayStamps(periodOf(band)), simulated_m3s, p05_m3s, p95_m3s, observed_m3s };
 }

@@ -1,7 +1,39 @@
 import type { Table } from "apache-arrow";
 import type { MapShapes } from "../../presentation/study.js";
+import { LAYERS } from "../results/shapes.js";
+import { ringOf } from "./dissolve.js";
+import { collection } from "./geojson.js";
 import { rasterMaps } from "./rasters.js";
-import { vectorMaps } from "./vectors.js";
+
+export const VECTOR_MEANINGS: Record<string, string> = {
+  "cells.geojson": "Each cell's square, or each unit's sub-basin, with every column of the cells table",
+  "rivers.geojson": "The larger streams, with the area that they drain",
+  "points.geojson": "Gauges and facilities, as snapped to the rivers",
+  ...Object.fromEntries(Object.entries(LAYERS).map(([name, { meaning }]) => [`${name}.geojson`, meaning])),
+};
+
+/** RFC 7946: longitude and latitude in WGS 84. */
+function vectorMaps(
+  shapes: MapShapes,
+  { cells, points }: Record<"cells" | "points", Table>,
+): Record<string, Uint8Array> {
+  const { squares, sharedWith, rivers } = shapes;
+  const streams = rivers.filter(({ line }) => line.length > 1);
+  const layers = Object.entries(LAYERS).flatMap(([name, layer]) => {
+    // A folder that was written before a layer existed lacks it.
+    const bytes = layer.geojson((shapes as MapShapes & Record<string, unknown[]>)[name] ?? [], shapes);
+    return bytes ? [[`${name}.geojson`, bytes]] : [];
+  });
+  return {
+    "cells.geojson": collection(cells.toArray(), "Polygon", (row, cell) => [
+      [ringOf(squares[sharedWith?.[cell] ?? cell])],
+      row.toJSON(),
+    ]),
+    "rivers.geojson": collection(streams, "LineString", ({ line, areaKm2 }) => [line, { upstream_area_km2: areaKm2 }]),
+    "points.geojson": collection(points.toArray(), "Point", (row) => [[row.lon, row.lat], row.toJSON()]),
+    ...Object.fromEntries(layers),
+  };
+}
 
 /** The GeoJSON and GeoTIFF files of a run's tables, by name. */
 export function mapsOf(

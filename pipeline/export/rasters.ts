@@ -2,17 +2,20 @@ import { DataType, type Table } from "apache-arrow";
 import { meansByOutline } from "../../model/land/hru/shared-outline.js";
 import type { LonLat } from "../../model/terrain/geo/earth.js";
 import { LON_LAT, lonLatToGrid, type RasterGrid, valueRange } from "../../model/terrain/geo/raster.js";
+import { rasterizePolygons } from "../../model/terrain/geo/rasterize.js";
 import type { MapShapes } from "../../presentation/study.js";
 import { toGeoTiff } from "../results/geotiff.js";
 import { vectorsOf } from "../results/table.js";
 import { ringOf } from "./dissolve.js";
-import { subbasinPixels } from "./subbasins.js";
 
 type Square = readonly LonLat[];
+type Pixels = { grid: RasterGrid; cells: Int32Array };
 
 /** A mesh in metres lies askew in degrees, so it takes several pixels a side, as far as the size allows. */
 const PIXELS_PER_SIDE = 4;
 const MOST_PIXELS = 4e6;
+/** For a basin of sub-basins. */
+const PIXELS_ACROSS = 300;
 /** A sub-basin of units has their mean, but for these, which belong to its reach. */
 const OF_REACH = /^(cell|upstream_area_km2|channel_(length_m|slope|width_m)|discharge_m3s|sediment_t|nitrate_kg)$/;
 
@@ -36,10 +39,7 @@ function gridOver(squares: readonly Square[]): RasterGrid {
 }
 
 /** The cell whose square holds each pixel's centre, or -1. Of cells that share a square, the largest is laid last. */
-export function squarePixels(
-  squares: readonly Square[],
-  areas: ArrayLike<number>,
-): { grid: RasterGrid; cells: Int32Array } {
+export function squarePixels(squares: readonly Square[], areas: ArrayLike<number>): Pixels {
   const grid = gridOver(squares);
   const cells = new Int32Array(grid.width * grid.height).fill(-1);
   for (const cell of [...squares.keys()].sort((a, b) => areas[a] - areas[b])) {
@@ -58,7 +58,7 @@ export function squarePixels(
 export function mappedMeasures(
   shapes: MapShapes,
   tables: readonly Table[],
-): { grid: RasterGrid; cells: Int32Array; measures: [name: string, byCell: ArrayLike<number | null>][] } {
+): Pixels & { measures: [name: string, byCell: ArrayLike<number | null>][] } {
   const { squares, sharedWith } = shapes;
   const columns = new Map(tables.flatMap(vectorsOf));
   const areas = columns.get("area_km2")?.toArray();
@@ -83,4 +83,19 @@ export function rasterMaps(shapes: MapShapes, tables: readonly Table[]): Record<
       return [`${name}.tif`, toGeoTiff({ ...grid, values })];
     }),
   );
+}
+
+/** For a basin of units: a grid, and at each pixel the unit that has its sub-basin's outline, or -1. */
+function subbasinPixels(shapes: MapShapes): Pixels {
+  const [west, south, east, north] = shapes.bounds;
+  const side = Math.max(east - west, north - south) / PIXELS_ACROSS;
+  const [width, height] = [east - west, north - south].map((degrees) => Math.ceil(degrees / side));
+  const grid = { width, height, left: west, top: north, pixelWidth: side, pixelHeight: side, projection: LON_LAT };
+  const cells = new Int32Array(width * height).fill(-1);
+  for (const [cell, outline] of shapes.squares.entries()) {
+    if (outline.length === 0) continue;
+    const inside = rasterizePolygons(grid, [[outline]]);
+    for (let pixel = 0; pixel < inside.length; pixel++) if (inside[pixel]) cells[pixel] = cell;
+  }
+  return { grid, cells };
 }

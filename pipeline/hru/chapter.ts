@@ -1,6 +1,5 @@
 import { findingsOf, type PaddyMethod, percolationOf, runoffOf } from "../../model/analysis/paddy-findings.js";
 import { chosenMethod, METHODS } from "../../model/basin/methods.js";
-import { MINUTES_PER_DAY } from "../../model/core/time.js";
 import { paddyAreasM2 } from "../../model/land/hru/recorder.js";
 import type { HruSetup } from "../../model/land/hru/setup.js";
 import { type Cells, totalAreaM2 } from "../../model/terrain/cells.js";
@@ -9,7 +8,7 @@ import type { PaddyReport } from "../../presentation/paddy-methods.js";
 import { datesOf } from "../prepare/period.js";
 import { tablesOf } from "../results/columns.js";
 import { scoreGauges } from "../results/run.js";
-import { concatenate, onlyColumns, stampsOf } from "../results/table.js";
+import { concatenate, dayStamps, onlyColumns } from "../results/table.js";
 import type { Chapter } from "../site/chapter.js";
 import { type HruPrepared, type HruRun, hruSettings } from "./basin.js";
 import { PADDY_CLAIMS } from "./claims.js";
@@ -108,7 +107,6 @@ export async function paddyMethodsChapter(prepared: HruPrepared, running: Promis
     covers: describeCovers(setup.hru, setup.cells),
   };
   const { loads, soils } = tablesOf(HRU_TABLES, run);
-  const daily = { period: setup.period, stepMinutes: MINUTES_PER_DAY };
   const spreadDays =
     spread &&
     Object.entries(spread).flatMap(([name, own]) => [
@@ -121,17 +119,14 @@ export async function paddyMethodsChapter(prepared: HruPrepared, running: Promis
       "method-flow": Object.fromEntries(
         runs.map(({ method, dischargeM3s }) => [`${method}_m3s`, concatenate(dischargeM3s)]),
       ),
-      "paddy-spread": {
-        time: stampsOf({ ...daily, period: trialPeriod(prepared) }),
-        ...Object.fromEntries(spreadDays ?? []),
-      },
+      "paddy-spread": { time: dayStamps(trialPeriod(prepared)), ...Object.fromEntries(spreadDays ?? []) },
       ...Object.fromEntries(
         PADDY_METHODS.map((method) => {
           const { paddies } = runs.find((candidate) => candidate.method === method) ?? runs[0];
           const series = { infiltration_mm: percolationOf(paddies, method), runoff_mm: runoffOf(paddies) };
           return [
             `paddies-${method}`,
-            { time: stampsOf(daily), ...onlyColumns(paddies, [...DRAWN, ...LOADS]), ...series },
+            { time: dayStamps(setup.period), ...onlyColumns(paddies, [...DRAWN, ...LOADS]), ...series },
           ];
         }),
       ),

@@ -6,7 +6,7 @@ import type { ScoreRow } from "../../presentation/study.js";
 import type { Prepared } from "../prepare/prepared.js";
 import { column, number, renamed, several, table, text, whole } from "../results/columns.js";
 import { scoreRecords } from "../results/run.js";
-import { concatenate, repeatIds, stampsOf } from "../results/table.js";
+import { concatenate, dayStamps, repeatIds } from "../results/table.js";
 import { balanceTable, scoresTable } from "../results/tables.js";
 import type { HruRun } from "./basin.js";
 
@@ -125,7 +125,7 @@ export const HRU_TABLES = {
         hru && paddyAreasM2(setup).size > 0 ? { ...hru, setup } : undefined,
     },
     {
-      time: column(({ setup }) => stampsOf({ ...setup, stepMinutes: MINUTES_PER_DAY })),
+      time: column(({ setup }) => dayStamps(setup.period)),
       series: several(({ paddies }) => paddies, {
         percolating_share: "Of their area, with 1 mm or more of percolation",
       }),
@@ -135,7 +135,7 @@ export const HRU_TABLES = {
     { meaning: "What passes each gauge on each day", from: (run: HruRun) => run.hru && { ...run.prepared, run } },
     {
       gauge: column(({ gauges, setup }) => repeatIds(gauges, daysIn(setup.period))),
-      time: column(({ gauges, setup }) => stampsOf({ ...setup, stepMinutes: MINUTES_PER_DAY }, gauges.length)),
+      time: column(({ gauges, setup }) => dayStamps(setup.period, gauges.length)),
       sediment_t: column(
         ({ run }) => concatenate(dailySediment(run.prepared, run.simulation.sedimentT)),
         "Simulated sediment load",

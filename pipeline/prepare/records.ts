@@ -1,6 +1,7 @@
 import type { Series } from "../../loaders/series/table.js";
-import { MINUTES_PER_DAY, MS_PER_MINUTE, type Period } from "../../model/core/time.js";
+import { daysIn, MINUTES_PER_DAY, MS_PER_MINUTE, type Period } from "../../model/core/time.js";
 import type { Forcing } from "../../model/weather/forcing.js";
+import { findGaps } from "../../model/weather/gaps.js";
 import {
   FORCING_VARIABLES,
   OBSERVED,
@@ -188,4 +189,23 @@ export function fillFrom(values: Float64Array, substitute: Float64Array): number
     closed++;
   }
   return closed;
+}
+
+/** How completely one station measured one variable. */
+interface Coverage {
+  station: string;
+  variable: ObservedVariable;
+  /** The days of the period that have a value. */
+  days: number;
+  gaps: Period[];
+}
+
+export function coverageOf(records: Records): Coverage[] {
+  return [...records.stations.keys()].flatMap((station) =>
+    records.variablesOf(station).map((variable) => {
+      const daily = records.resample(station, variable, MINUTES_PER_DAY);
+      const gaps = findGaps(records.period, MINUTES_PER_DAY, (day) => Number.isNaN(daily[day]));
+      return { station, variable, days: daily.length - gaps.reduce((sum, gap) => sum + daysIn(gap), 0), gaps };
+    }),
+  );
 }

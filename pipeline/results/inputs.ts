@@ -1,12 +1,13 @@
 /** The tables of what a run was given. */
+
 import { daysIn, formatStamp, MINUTES_PER_DAY } from "../../model/core/time.js";
 import { FLAG_NAMES, OBSERVED_VARIABLES, type ObservedVariable } from "../../model/weather/observations.js";
-import { coverageOf } from "../prepare/coverage.js";
 import type { Prepared } from "../prepare/prepared.js";
 import type { Records } from "../prepare/records.js";
+import { coverageOf } from "../prepare/records.js";
 import { column, days, number, several, type TableSpec, table, text, whole } from "./columns.js";
 import type { Run } from "./run.js";
-import { concatenate, type ResultTable, repeatIds, Stamps, stampsOf } from "./table.js";
+import { concatenate, dayStamps, type ResultTable, repeatIds, Stamps, stampsOf } from "./table.js";
 
 const stations = table(
   { meaning: "The weather stations", arrowOnly: true, from: (run: Run) => run.prepared.setup.forcing.stations },
@@ -31,7 +32,7 @@ const weather = table(
   },
   {
     station: column(({ stations, period }) => repeatIds(stations, daysIn(period))),
-    time: column(({ stations, period }) => stampsOf({ period, stepMinutes: MINUTES_PER_DAY }, stations.length)),
+    time: column(({ stations, period }) => dayStamps(period, stations.length)),
     variables: several(({ stations, records }) =>
       Object.fromEntries(
         OBSERVED_VARIABLES.filter((name) => stations.some(({ id }) => records.variablesOf(id).includes(name))).map(

@@ -15,7 +15,7 @@ import {
 import { nullsOf } from "../../loaders/series/table.js";
 import type { Setup } from "../../model/basin/basin-model.js";
 import { stepCount } from "../../model/core/steps.js";
-import { formatStamp, MS_PER_MINUTE, stampOf } from "../../model/core/time.js";
+import { formatStamp, MINUTES_PER_DAY, MS_PER_MINUTE, type Period, stampOf } from "../../model/core/time.js";
 import { csvCell } from "../../presentation/csv-cell.js";
 
 /** Days, or the ends of shorter steps, in minutes. */
@@ -110,6 +110,11 @@ export function stampsOf(setup: Pick<Setup, "period" | "stepMinutes">, repeats =
     stampOf(period.start + (row % steps) * stepMinutes, stepMinutes),
   );
   return new Stamps(minutes, stepMinutes);
+}
+
+/** Each day of a period, `repeats` times over. */
+export function dayStamps(period: Period, repeats = 1): Stamps {
+  return stampsOf({ period, stepMinutes: MINUTES_PER_DAY }, repeats);
 }
 
 /** Each id, `times` over. */

@@ -1,11 +1,14 @@
+import { sum } from "../../model/core/sums.js";
 import { formatDate, MINUTES_PER_DAY } from "../../model/core/time.js";
 import type { SnowReport } from "../../presentation/snow.js";
+import { matchedShare, meltSeasons, surveyErrorMm } from "../../presentation/snow-checks.js";
+import { datesOf } from "../prepare/period.js";
 import { positionsOf } from "../prepare/weather.js";
 import { days, number, table, text } from "../results/columns.js";
+import { scoreWithin } from "../results/run.js";
 import type { Chapter } from "../site/chapter.js";
 import { SNOW_CLAIMS } from "./claims.js";
 import type { SnowPrepared, SnowRun } from "./maps.js";
-import { snowScores } from "./scores.js";
 import { SNOW_TABLES } from "./tables.js";
 import { frameDays, siteWinters } from "./watch.js";
 import { zoneAt } from "./zones.js";
@@ -24,9 +27,8 @@ const MAPPED_IMAGES = 60;
 export async function snowChapter(prepared: SnowPrepared, running: Promise<SnowRun>): Promise<Chapter> {
   const run = await running;
   const { setup, snow, snowSurveys } = prepared;
-  const [rainMm, snowfallMm] = [run.basinMeans.rain_mm, run.basinMeans.snowfall_mm].map((steps) =>
-    steps.reduce((sum, mm) => sum + mm, 0),
-  );
+  const rainMm = sum(run.basinMeans.rain_mm);
+  const snowfallMm = sum(run.basinMeans.snowfall_mm);
   const isObserved = snowSurveys.length > 0 || snow.images.length > 0 || snow.correction;
   if (!isObserved && !(snowfallMm > LEAST_SNOWFALL * (rainMm + snowfallMm))) return { ...ABOUT, needs: "snowfall" };
 
@@ -103,3 +105,29 @@ const SITES = table(
     observed_depth_m: number((row) => row.observed?.depthM),
   },
 );
+
+function snowScores(run: SnowRun): Pick<SnowReport, "seasonScores" | "surveyScores"> {
+  const { setup, gauges, snow, snowSurveys } = run.prepared;
+  const seasons = [...meltSeasons(datesOf(setup.period), setup.cells.lat[0])];
+  const surveys = snowSurveys
+    .map(({ position, sweMm }, i) => ({
+      zone: zoneAt(snow.zones, position),
+      observed_swe_mm: sweMm,
+      simulated_swe_mm: run.surveyedSnowMm[i],
+    }))
+    .filter(({ observed_swe_mm }) => observed_swe_mm >= 0);
+  const zones = [...new Set(surveys.map(({ zone }) => zone))];
+  const groups = surveys.length === 0 ? [] : [undefined, ...(zones.length > 1 ? zones : [])];
+  return {
+    seasonScores: gauges
+      .flatMap(({ id }, gauge) =>
+        seasons.map(([season, dates]) => ({ gauge: id, season, ...scoreWithin(run, gauge, dates) })),
+      )
+      .filter(({ count }) => count > 0),
+    surveyScores: groups.map((zone) => {
+      const own = surveys.filter((survey) => zone === undefined || survey.zone === zone);
+      const meanErrorMm = own.reduce((sum, survey) => sum + surveyErrorMm(survey), 0) / own.length;
+      return { zone, count: own.length, matchedShare: matchedShare(own), meanErrorMm };
+    }),
+  };
+}

@@ -3,14 +3,15 @@ import { quote } from "../../loaders/text.js";
 import type { StormPlan } from "../../model/analysis/events/runs.js";
 import { COARSEST_MIN, timeRain } from "../../model/analysis/events/timing.js";
 import { MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
-import type { StationSeries } from "../../model/weather/forcing.js";
+import type { Forcing, StationSeries } from "../../model/weather/forcing.js";
+import { findGaps } from "../../model/weather/gaps.js";
 import type { Changes, Step } from "../feature.js";
 import { Findings, listSome } from "../findings.js";
 import type { Prepared } from "../prepare/prepared.js";
+import type { Records } from "../prepare/records.js";
 import { prepareWeather } from "../prepare/weather.js";
 import type { IndexShares } from "./index-map.js";
 import type { StormStudy } from "./keys.js";
-import { filledGaps, measuredSpans } from "./rain.js";
 import { shortRecessionWarning } from "./warnings.js";
 
 export interface StormRecords {
@@ -106,4 +107,19 @@ export function shiftStorms(
     rainGaps,
     timedRain: timedRain && shift({ ...fine.forcing, series: { precipitation_mm: timedRain } }).series.precipitation_mm,
   };
+}
+
+/** For each station and step, how many steps its observation spans. 0 where the value is missing, filled or estimated. */
+function measuredSpans({ stations }: Forcing, { stepMinutes, values }: StationSeries, weather: Records): Uint16Array[] {
+  return stations.map(({ id }, station) => {
+    const spans = weather.spans(id, "precipitation_mm", stepMinutes);
+    return Uint16Array.from(weather.resample(id, "precipitation_mm", stepMinutes), (mm, step) =>
+      mm === values[step * stations.length + station] ? (spans?.[step] ?? 1) : 0,
+    );
+  });
+}
+
+/** When no station measured, so that the rain was filled. */
+function filledGaps(spans: readonly Uint16Array[], period: Period, stepMinutes: number): Period[] {
+  return findGaps(period, stepMinutes, (step) => spans.every((own) => own[step] === 0));
 }
