@@ -42,6 +42,7 @@ const FLAGS = new Map([
   ...["true", "yes", "1", "t", "y"].map((word) => [word, true] as const),
   ...["false", "no", "0", "f", "n"].map((word) => [word, false] as const),
 ]);
+const SHAPES = { lines: linesOf, polygons: polygonsOf };
 const RANGES = {
   width_m: [0.05, 500],
   depth_m: [0.05, 30],
@@ -103,23 +104,21 @@ export async function readLayers(settings: AquiferSettings, inputs: Inputs): Pro
   const read = async (
     key: string,
     paths: readonly string[] | undefined,
-    shape: string,
-    has: (features: Feature[]) => boolean,
+    shapes: ("lines" | "polygons")[],
   ): Promise<Feature[]> => {
     const features = await inputs.features(`aquifer.${key}`, paths ?? []);
-    if (paths && !has(features)) throw new InputError(`aquifer.${key} has no ${shape}. Check the path in the study.`);
+    if (paths && shapes.every((shape) => SHAPES[shape](features).length === 0))
+      throw new InputError(`aquifer.${key} has no ${shapes.join(" or ")}. Check the path in the study.`);
     return features;
   };
-  const hasPolygons = (features: Feature[]): boolean => polygonsOf(features).length > 0;
-  const hasLines = (features: Feature[]): boolean => linesOf(features).length > 0;
-  const rings = polygonsOf(await read("outline", settings.outline, "polygons", hasPolygons)).flat();
+  const rings = polygonsOf(await read("outline", settings.outline, ["polygons"])).flat();
   const [west, south, east, north] = boundsAround(rings.map((ring) => [...ring]));
   const plane = planeAround([(west + east) / 2, (south + north) / 2]);
   const ringsOf = (features: Feature[]): Point[][] =>
     polygonsOf(features).flatMap((polygon) => polygon.map((ring) => ring.map(plane.toPoint)));
 
   const [landUse, blocks] = await mapAll(["land_use", "blocks"] as const, async (key) =>
-    mapAll(await read(key, settings[key], "polygons", hasPolygons), async (feature) => ({
+    mapAll(await read(key, settings[key], ["polygons"]), async (feature) => ({
       rings: ringsOf([feature]),
       landUse: landUseOf(feature, settings.land_use_field, settings.classes, `aquifer.${key}`),
       drain: fieldOf(feature, "drain"),
@@ -129,19 +128,14 @@ export async function readLayers(settings: AquiferSettings, inputs: Inputs): Pro
     throw new InputError(
       `aquifer.land_use has no field ${quote(settings.land_use_field)}. Name its field as aquifer.land_use_field.`,
     );
-  const lines = await read("drains", settings.drains, "lines", hasLines);
+  const lines = await read("drains", settings.drains, ["lines"]);
   const drains = (
     await mapAll([...lines.entries()], async ([index, feature]) => drainsOf(feature, index, settings.drain, plane))
   ).flat();
   const lengthOf = ({ line }: DrainLine): number =>
     line.reduce((sum, point, i) => sum + distance(point, line[Math.max(0, i - 1)]), 0);
   const shores = await mapAll(Object.entries(settings.fixed_heads), async ([name, { file }]) => {
-    const features = await read(
-      `fixed_heads.${name}.file`,
-      file,
-      "lines or polygons",
-      (all) => hasLines(all) || hasPolygons(all),
-    );
+    const features = await read(`fixed_heads.${name}.file`, file, ["lines", "polygons"]);
     return { name, lines: linesOf(features).map((line) => line.map(plane.toPoint)), rings: ringsOf(features) };
   });
   return {

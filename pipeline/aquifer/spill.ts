@@ -80,15 +80,13 @@ export function routeSurface(
   for (const triangle of mesh.triangles.keys()) if (spillsTo[triangle] >= 0 || leaves(triangle)) reach(triangle);
   while (reached.size < mesh.triangles.length || queue.length > 0) {
     const triangle = queue.pop();
-    if (triangle === undefined)
-      reach(
-        nearest(
-          [...mesh.triangles.keys()].filter((own) => !reached.has(own)),
-          (own) => groundM[own],
-        ) ?? -1,
-      );
-    for (const other of triangle === undefined ? [] : neighbours[triangle].filter((own) => !reached.has(own))) {
-      downstream[other] = triangle ?? -1;
+    if (triangle === undefined) {
+      const unreached = [...mesh.triangles.keys()].filter((own) => !reached.has(own));
+      reach(nearest(unreached, (own) => groundM[own]) ?? -1);
+      continue;
+    }
+    for (const other of neighbours[triangle].filter((own) => !reached.has(own))) {
+      downstream[other] = triangle;
       reach(other);
     }
   }

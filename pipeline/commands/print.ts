@@ -108,11 +108,7 @@ export function printScenario(study: Study): void {
   if (description) say(`\nScenario. ${description}`);
 }
 
-export function printBalance({ simulation, prepared }: Run): void {
-  printBalanceOf("water", simulation.balance, prepared.setup.period);
-}
-
-export function printBalanceOf(substance: Substance, balance: readonly YearBalance[], { start, end }: Period): void {
+export function printBalance(substance: Substance, balance: readonly YearBalance[], { start, end }: Period): void {
   const { unit, suffix } = SUBSTANCES[substance];
   const years = (end - start) / 1440 / 365.25;
   const perYear = (name: string): string =>

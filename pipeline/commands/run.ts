@@ -30,6 +30,6 @@ export async function run(location: string, options: { out?: string; parameters?
 
 export function printRun(result: Run): void {
   printScores(result);
-  printBalance(result);
+  printBalance("water", result.simulation.balance, result.prepared.setup.period);
   for (const feature of FEATURES) feature.printRun?.(result);
 }

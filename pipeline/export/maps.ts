@@ -12,11 +12,11 @@ export const VECTOR_MEANINGS: Record<string, string> = {
   ...Object.fromEntries(Object.entries(LAYERS).map(([name, { meaning }]) => [`${name}.geojson`, meaning])),
 };
 
-/** RFC 7946: longitude and latitude in WGS 84. */
-function vectorMaps(
+/** The GeoJSON and GeoTIFF files of a run's tables, by name. As RFC 7946 asks, positions are longitude and latitude in WGS 84. */
+export function mapsOf(
   shapes: MapShapes,
-  { cells, points }: Record<"cells" | "points", Table>,
-): Record<string, Uint8Array> {
+  { cells, points, parameter_maps }: Record<string, Table>,
+): Record<"vectors" | "rasters", Record<string, Uint8Array>> {
   const { squares, sharedWith, rivers } = shapes;
   const streams = rivers.filter(({ line }) => line.length > 1);
   const layers = Object.entries(LAYERS).flatMap(([name, layer]) => {
@@ -24,7 +24,7 @@ function vectorMaps(
     const bytes = layer.geojson((shapes as MapShapes & Record<string, unknown[]>)[name] ?? [], shapes);
     return bytes ? [[`${name}.geojson`, bytes]] : [];
   });
-  return {
+  const vectors = {
     "cells.geojson": collection(cells.toArray(), "Polygon", (row, cell) => [
       [ringOf(squares[sharedWith?.[cell] ?? cell])],
       row.toJSON(),
@@ -33,15 +33,5 @@ function vectorMaps(
     "points.geojson": collection(points.toArray(), "Point", (row) => [[row.lon, row.lat], row.toJSON()]),
     ...Object.fromEntries(layers),
   };
-}
-
-/** The GeoJSON and GeoTIFF files of a run's tables, by name. */
-export function mapsOf(
-  shapes: MapShapes,
-  { cells, points, parameter_maps }: Record<string, Table>,
-): Record<"vectors" | "rasters", Record<string, Uint8Array>> {
-  return {
-    vectors: vectorMaps(shapes, { cells, points }),
-    rasters: rasterMaps(shapes, parameter_maps ? [parameter_maps, cells] : [cells]),
-  };
+  return { vectors, rasters: rasterMaps(shapes, parameter_maps ? [parameter_maps, cells] : [cells]) };
 }

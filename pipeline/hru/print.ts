@@ -1,6 +1,6 @@
 import { rate } from "../../model/analysis/scores.js";
 import { SUBSTANCES, type Substance } from "../../model/core/variables.js";
-import { fixed, printBalanceOf, printTable, say } from "../commands/print.js";
+import { fixed, printBalance, printTable, say } from "../commands/print.js";
 import type { HruRun } from "./basin.js";
 import { scoreSediment } from "./results.js";
 
@@ -25,7 +25,7 @@ export function printLoads({ prepared, simulation }: HruRun): void {
   printTable(["Sediment load", "Period", "NSE", "Rating", "PBIAS (%)", "Rating"], rows, 2);
   for (const substance of Object.keys(SUBSTANCES) as Substance[]) {
     const years = simulation.loadBalances[substance];
-    if (years) printBalanceOf(substance, years, prepared.setup.period);
+    if (years) printBalance(substance, years, prepared.setup.period);
   }
   if (simulation.loadBalances.nitrate) say("Nitrate is experimental: it has met no measurements.");
 }

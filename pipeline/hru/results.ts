@@ -39,19 +39,13 @@ function terms<Data>(of: (data: Data) => Account, substance: string, unit: strin
 }
 
 function basinOf({ prepared: { setup }, hru: record }: HruRun) {
-  return setup.hru && record && { ...setup.hru, ...record.accounts, cells: setup.cells };
+  return setup.hru && record && { ...setup.hru, ...record.accounts, cells: setup.cells, rows: setup.hru.units };
 }
 
 const SUBBASIN = "The sub-basin's id";
 
 const units = table(
-  {
-    meaning: "Each hydrologic response unit, with its balances",
-    from(run: HruRun) {
-      const basin = basinOf(run);
-      return basin && { ...basin, rows: basin.units };
-    },
-  },
+  { meaning: "Each hydrologic response unit, with its balances", from: basinOf },
   {
     cell: whole((_, cell) => cell),
     subbasin: column(({ rows, reaches }) => rows.map(({ reach }) => reaches[reach].id), SUBBASIN),

@@ -180,15 +180,10 @@ export class Records {
   }
 }
 
-/** Gives each gap in `values` the substitute's value, and returns how many it closed. */
-export function fillFrom(values: Float64Array, substitute: Float64Array): number {
-  let closed = 0;
-  for (let i = 0; i < values.length; i++) {
-    if (!Number.isNaN(values[i]) || Number.isNaN(substitute[i])) continue;
-    values[i] = substitute[i];
-    closed++;
-  }
-  return closed;
+/** Gives each gap in `values` the substitute's value. */
+export function fillFrom(values: Float64Array, substitute: Float64Array): void {
+  for (let i = 0; i < values.length; i++)
+    if (Number.isNaN(values[i]) && !Number.isNaN(substitute[i])) values[i] = substitute[i];
 }
 
 /** How completely one station measured one variable. */

@@ -1,6 +1,8 @@
 /** Finds the part of a study that is most like what a paper looked at, and says where it falls short. */
+
 import type { DateRange } from "../../presentation/study.js";
 import { datesOf } from "../prepare/period.js";
+import type { Gauge } from "../prepare/prepared.js";
 import type { Run } from "../results/run.js";
 
 /** Two gauges count as the same if their catchments differ by no more than this share. */
@@ -11,16 +13,12 @@ export function gaugeLike(
   { prepared }: Run,
   areaKm2: number,
 ): { index: number; name: string; unlike?: string } | undefined {
+  const off = ({ snap }: Gauge): number => Math.abs(snap.areaKm2 / areaKm2 - 1);
   const [nearest] = prepared.gauges
-    .map(({ name, snap, observedM3s }, index) => ({
-      index,
-      name,
-      observedM3s,
-      off: Math.abs(snap.areaKm2 / areaKm2 - 1),
-    }))
     .filter(({ observedM3s }) => observedM3s.some((m3s) => m3s >= 0))
-    .sort((a, b) => a.off - b.off);
-  return nearest && { index: nearest.index, name: nearest.name, unlike: unlikeArea(nearest.off, areaKm2) };
+    .sort((a, b) => off(a) - off(b));
+  if (!nearest) return undefined;
+  return { index: prepared.gauges.indexOf(nearest), name: nearest.name, unlike: unlikeArea(off(nearest), areaKm2) };
 }
 
 /** `off` is the difference as a share of the paper's area. */

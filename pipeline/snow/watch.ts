@@ -60,17 +60,13 @@ export function siteWinters({ setup, snowSurveys, snow }: SnowPrepared): SiteWin
   );
 }
 
-function snowWatch(prepared: SnowPrepared): SnowWatch {
+export function recordSnow(prepared: SnowPrepared): Recording<SnowRun> {
   const { period } = prepared.setup;
   const imaged = prepared.snow.images.map(({ date }) => date).filter((day) => day >= period.start && day < period.end);
-  return {
+  const watch: SnowWatch = {
     mapDays: [...new Set([...frameDays(prepared), ...imaged])],
     series: siteWinters(prepared).map(({ cell, winter }) => ({ cell, winter })),
   };
-}
-
-export function recordSnow(prepared: SnowPrepared): Recording<SnowRun> {
-  const watch = snowWatch(prepared);
   const { record, kept } = createSnowRecorder(watch, prepared.setup.cells.count);
   const surveys = prepared.snowSurveys.map(({ cell, day }) => ({ cell, day }));
   const surveyDays = new Set(surveys.map(({ day }) => day));
