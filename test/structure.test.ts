@@ -82,6 +82,22 @@ test("no two folders of the model import each other, directly or not, even for a
   expect(readdirSync(join(ROOT, "model")).length).toBeLessThanOrEqual(14);
 });
 
+test("the shared steps know the features only through their list", () => {
+  const features = readdirSync(join(ROOT, "pipeline"))
+    .map((name) => `pipeline/${name}/`)
+    .filter((folder) => existsSync(join(ROOT, folder, "feature.ts")));
+  expect(features.length).toBeGreaterThan(5);
+  const steps = ["study", "prepare", "results", "site", "query"].flatMap((name) => sourcesIn(`pipeline/${name}`));
+  const direct = [...steps, join(ROOT, "pipeline/run.ts")].flatMap((file) =>
+    importsOf(file)
+      .filter((target) => target.startsWith("."))
+      .map((target) => fromRoot(join(dirname(file), target)))
+      .filter((path) => features.some((folder) => path.startsWith(folder)))
+      .map((path) => `${fromRoot(file)} > ${path}`),
+  );
+  expect(direct).toEqual([]);
+});
+
 test("code asks what a model offers, and hardly ever its name", () => {
   const name = `"(${MODEL_NAMES.join("|")})"`;
   const asking = new RegExp(`model(Name)?\\)? [!=]== |[!=]== ${name}|case ${name}|includes\\((\\w+\\.)?model\\)`);
