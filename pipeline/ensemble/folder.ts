@@ -2,7 +2,6 @@
  * An ensemble's folder, which many machines may write at once. It needs no lock: a member's file is named by its key
  * and appears whole by a rename, and the tables count only once `manifest.json`, which comes last, lists them.
  */
-
 import {
   closeSync,
   constants,

@@ -1,5 +1,4 @@
 /** Submits one job array, and waits for it. What a task has done is told by the members that it leaves, not by Slurm. */
-
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";

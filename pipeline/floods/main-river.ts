@@ -1,5 +1,4 @@
 /** The main river's level at a confluence, between two stage gauges (Yoshida 5.4.1). */
-
 import { quote } from "../../loaders/text.js";
 import { InputError, type Warn } from "../../model/core/errors.js";
 import { formatDate, MINUTES_PER_DAY, type Period } from "../../model/core/time.js";

@@ -1,5 +1,4 @@
 /** The terrain of a study of `model: hru`: its units as cells, from the DEM or from tables. */
-
 import { quote } from "../../loaders/text.js";
 import { movePieces } from "../../model/analysis/scenario/land-use.js";
 import { InputError, type Warn } from "../../model/core/errors.js";

@@ -1,5 +1,4 @@
 /** Makes stations of the points of NetCDF grids. */
-
 import { mergePoints, type Place } from "../../loaders/places.js";
 import { InputError, type Warn } from "../../model/core/errors.js";
 import type { Cells } from "../../model/terrain/cells.js";

@@ -1,5 +1,4 @@
 /** What the maps and the cells say at particular places. */
-
 import type { Place } from "../../loaders/places.js";
 import type { Warn } from "../../model/core/errors.js";
 import type { Cells } from "../../model/terrain/cells.js";

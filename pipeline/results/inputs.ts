@@ -1,5 +1,4 @@
 /** The tables of what a run was given. */
-
 import { daysIn, formatStamp, MINUTES_PER_DAY } from "../../model/core/time.js";
 import { FLAG_NAMES, OBSERVED_VARIABLES, type ObservedVariable } from "../../model/weather/observations.js";
 import type { Prepared } from "../prepare/prepared.js";

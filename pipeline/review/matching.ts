@@ -1,5 +1,4 @@
 /** Finds the part of a study that is most like what a paper looked at, and says where it falls short. */
-
 import type { DateRange } from "../../presentation/study.js";
 import { datesOf } from "../prepare/period.js";
 import type { Gauge } from "../prepare/prepared.js";
