@@ -8,7 +8,7 @@ import { methodsInUse, offersOf } from "../model/basin/presets.js";
 import { simulate } from "../model/basin/simulate.js";
 import { SIMULATED } from "../model/basin/simulated.js";
 import { Clock, parseDate } from "../model/core/time.js";
-import { AccountKeeper } from "../model/land/hru/accounts.js";
+import { keepAccounts } from "../model/land/hru/accounts.js";
 import { WorksRecorder } from "../model/works/irrigation/recorder.js";
 import { prepare } from "../pipeline/prepare/prepare.js";
 import { readStudy } from "../pipeline/study/study.js";
@@ -116,7 +116,7 @@ function checkContract(setup) {
     onStart(model) {
       expectedMm = storedMm(model);
       works?.start(model);
-      units = setup.hru && new AccountKeeper(setup, model);
+      units = setup.hru && keepAccounts(setup, model);
     },
     onStep(model, clock, step) {
       checkSigns(model);

@@ -49,10 +49,9 @@ export function findingsOf(setup: Setup, days: PaddyDays, method: PaddyMethod): 
   const all = [...rainMm.keys()];
   const lengthD = ((season.last - season.first + 365) % 365) + 1;
   // Water years cut the thesis's seasons in two, so their days are pooled.
-  const growing = all.filter((day) => {
-    clock.moveTo(setup.period.start + day * MINUTES_PER_DAY);
-    return inSeason(clock.calendarDay, season);
-  });
+  const growing = all.filter((day) =>
+    inSeason(clock.moveTo(setup.period.start + day * MINUTES_PER_DAY).calendarDay, season),
+  );
   const seasons = growing.length / lengthD;
   const total = (values: Float64Array, over: readonly number[]): number =>
     over.reduce((sum, day) => sum + values[day], 0);

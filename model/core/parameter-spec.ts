@@ -1,3 +1,5 @@
+export type Bounds = readonly [lowest: number, highest: number];
+
 export interface ParameterSpec {
   label: string;
   unit: string;
@@ -7,9 +9,9 @@ export interface ParameterSpec {
   /** The default with the tank model, where it differs. */
   tank?: number;
   /** Where calibration searches unless a study says otherwise. */
-  bounds: readonly [number, number];
+  bounds: Bounds;
   /** What the equations can take. Unless given: above 0 on a log scale, else 0 or more. */
-  limits?: readonly [number, number];
+  limits?: Bounds;
   /** Whether ratios of it matter more than differences. */
   log?: boolean;
   /** The methods that use it, where only one of a choice does. */
@@ -23,7 +25,19 @@ export interface ParameterSpec {
   source: string;
 }
 
-export function limitsOf(spec: ParameterSpec): readonly [number, number] {
+type Details = Omit<ParameterSpec, "label" | "unit" | "default" | "bounds" | "log">;
+
+/** Declares a parameter by its label, unit, default and bounds. */
+export function linear(label: string, unit: string, value: number, bounds: Bounds, details: Details): ParameterSpec {
+  return { label, unit, default: value, bounds, ...details };
+}
+
+/** The same for one that is searched on a log scale. */
+export function logarithmic(...declaration: Parameters<typeof linear>): ParameterSpec {
+  return { ...linear(...declaration), log: true };
+}
+
+export function limitsOf(spec: ParameterSpec): Bounds {
   return spec.limits ?? [spec.log ? 1e-6 : 0, 1e6];
 }
 

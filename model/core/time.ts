@@ -101,10 +101,10 @@ export class Clock {
   leapYearDay = 0;
   private readonly date = new Date(0);
 
-  moveTo(minute: number): void {
+  moveTo(minute: number): this {
     this.minute = minute;
     const midnight = startOfDay(minute);
-    if (midnight === this.midnight) return;
+    if (midnight === this.midnight) return this;
     this.midnight = midnight;
     this.date.setTime(midnight * MS_PER_MINUTE);
     this.year = this.date.getUTCFullYear();
@@ -114,5 +114,6 @@ export class Clock {
     this.dayOfYear = DAYS_BEFORE_MONTH[this.month - 1] + day + (leap && this.month > 2 ? 1 : 0);
     this.calendarDay = calendarDay(this.month, day);
     this.leapYearDay = leapYearDay(this.month, day);
+    return this;
   }
 }

@@ -1,14 +1,12 @@
 /** A basin that is known only by its area and its heights, as a chain of bands of equal area. */
 import { accumulateAreas, allocateCells, type Cells, LAND_USES, type LandUse, totalAreaM2 } from "./cells.js";
-import { channelWidthM, type WidthLaw } from "./channels.js";
+import { channelWidthM, MIN_CHANNEL_SLOPE, type WidthLaw } from "./channels.js";
 import { distanceM, type LonLat } from "./geo/earth.js";
+import { MIN_HILLSLOPE_GRADIENT } from "./relief.js";
 
 const BANDS = 5;
 /** That of a 1 km cell, so that fitted values compare with those of gridded basins. */
 const HILLSLOPE_LENGTH_M = 500;
-/** As on a DEM. Water would stand still on level ground. */
-const MIN_HILLSLOPE_GRADIENT = 1e-3;
-const MIN_CHANNEL_SLOPE = 2e-4;
 
 export interface BandedBasin {
   position: LonLat;

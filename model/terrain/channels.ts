@@ -13,7 +13,7 @@ export const DEFAULT_WIDTH_LAW: WidthLaw = { coefficient: 2, exponent: 0.5 };
 /** Usutani eq. 21. */
 export const ISHIKARI_WIDTH_LAW: WidthLaw = { coefficient: 3.476, exponent: 0.435 };
 /** A DEM cannot resolve a gentler bed, and the kinematic wave stands still on a level one. */
-const MIN_CHANNEL_SLOPE = 2e-4;
+export const MIN_CHANNEL_SLOPE = 2e-4;
 const MIN_CHANNEL_WIDTH_M = 0.5;
 
 export function channelWidthM(upstreamAreaM2: number, law: WidthLaw): number {

@@ -5,7 +5,7 @@ import { gridToLonLat } from "./geo/raster.js";
 import type { Pixels } from "./pixels.js";
 
 /** The kinematic wave stands still on level ground. */
-const MIN_HILLSLOPE_GRADIENT = 1e-3;
+export const MIN_HILLSLOPE_GRADIENT = 1e-3;
 const [EAST, SOUTH, WEST, NORTH] = [0, 2, 4, 6];
 
 /** Fills each cell's area, position, height, slope, aspect and hillslope gradient from its fine pixels. */

@@ -32,10 +32,7 @@ export function fillGaps(
 ): void {
   const stepOf = (minute: number): number => (minute - period.start) / series.stepMinutes;
   const clock = new Clock();
-  const monthOf = (step: number): number => {
-    clock.moveTo(period.start + step * series.stepMinutes);
-    return clock.month - 1;
-  };
+  const monthOf = (step: number): number => clock.moveTo(period.start + step * series.stepMinutes).month - 1;
   for (let station = 0; station < stationCount; station++) {
     const record = Float64Array.from(
       { length: stepOf(period.end) },

@@ -1,5 +1,5 @@
 import { stringify } from "devalue";
-import type { Start } from "../../model/analysis/what-if/change.js";
+import type { Start } from "../../model/analysis/follow.js";
 import { daysWithin, type PublishedYears, publishYears, waterYears } from "../../model/analysis/what-if/years.js";
 import { structureOf } from "../../model/basin/methods.js";
 import { isUsed, PARAMETER_NAMES } from "../../model/basin/parameters.js";

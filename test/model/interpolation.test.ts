@@ -4,7 +4,8 @@ import { simulate } from "../../model/basin/simulate.js";
 import { createRandom } from "../../model/core/random.js";
 import { compareMethods, leftOutWeights } from "../../model/weather/interpolation/compare.js";
 import { inverseDistance } from "../../model/weather/interpolation/distance.js";
-import { kriging, solveKriging } from "../../model/weather/interpolation/kriging.js";
+import { kriging } from "../../model/weather/interpolation/kriging.js";
+import { KrigingSystem, pairStations } from "../../model/weather/interpolation/kriging-system.js";
 import { regression } from "../../model/weather/interpolation/regression.js";
 import { createSpread } from "../../model/weather/interpolation/spread.js";
 import { fitVariogram, sampleVariogram } from "../../model/weather/interpolation/variogram.js";
@@ -15,6 +16,18 @@ const site = (eastKm, northKm = 0, elevationM = 0) => ({ eastKm, northKm, elevat
 const dot = (weights, values) => weights.reduce((sum, weight, i) => sum + weight * values[i], 0);
 const near = (values) => values.map((value) => expect.closeTo(value, 7));
 const LINE = { nugget: 0, slopePerKm: 2 };
+
+/** The weights of all the stations for any place, and the estimate's variance. */
+function solveKriging(stations, variogram) {
+  const pairs = pairStations(stations, variogram);
+  const system = new KrigingSystem(pairs, [...stations.keys()]);
+  return (target) => {
+    const toTarget = system.toTarget(target);
+    const weights = system.solve(toTarget.slice());
+    const multiplier = toTarget[0] - dot(weights, pairs.between[0]);
+    return { weights, variance: dot(weights, toTarget) + multiplier };
+  };
+}
 
 describe("gstat's meuse", () => {
   const read = (name) => readCsv(shared(`reference/meuse_${name}.csv`));

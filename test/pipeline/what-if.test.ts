@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { basinProbes, follow } from "../../model/analysis/follow.js";
 import { applyChange } from "../../model/analysis/what-if/change.js";
-import { basinProbes, follow } from "../../model/analysis/what-if/follow.js";
 import { daysWithin, publishYears, waterYears } from "../../model/analysis/what-if/years.js";
 import { finish } from "../../model/basin/simulate.js";
 import { formatDate, parseDate } from "../../model/core/time.js";

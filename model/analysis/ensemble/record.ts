@@ -82,11 +82,9 @@ export function reduceDaily(
   { period, riceSeason, latitude }: { period: Period; riceSeason: Season; latitude: number },
 ): MemberRecord {
   const month = waterYearMonth(latitude);
-  const [waterYears, seasons, months] = [
-    wholeWaterYears(period, month),
-    wholeSeasons(period, riceSeason),
-    wholeMonths(period),
-  ];
+  const waterYears = wholeWaterYears(period, month);
+  const seasons = wholeSeasons(period, riceSeason);
+  const months = wholeMonths(period);
   const years = series.flatMap((daily) =>
     yearRows(daily, REGIMES[daily.name].of === "district" ? seasons : waterYears),
   );

@@ -18,12 +18,6 @@ export interface Span {
 
 const HALF_YEAR_MINUTES = 182 * MINUTES_PER_DAY;
 
-function clockAt(minute: number): Clock {
-  const clock = new Clock();
-  clock.moveTo(minute);
-  return clock;
-}
-
 /** Each runs from a day that `opens` one until the next such day, or until one that `closes` it. */
 function wholeSpans(
   { start, end }: Period,
@@ -55,7 +49,7 @@ export function waterYearMonth(latitude: number): number {
 export function wholeWaterYears(period: Period, month: number): Span[] {
   return wholeSpans(
     period,
-    ({ minute }) => clockAt(minute + HALF_YEAR_MINUTES).year,
+    ({ minute }) => new Clock().moveTo(minute + HALF_YEAR_MINUTES).year,
     (day) => day.month === month && opensMonth(day),
   );
 }

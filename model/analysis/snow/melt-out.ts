@@ -11,8 +11,7 @@ const LAST_ONSET_DAY = 212;
 
 /** The year around a winter: from 1 September, or from 1 March south of the equator. */
 export function winterAround(minute: number, lat: number): Period {
-  const clock = new Clock();
-  clock.moveTo(minute);
+  const clock = new Clock().moveTo(minute);
   const month = lat >= 0 ? 9 : 3;
   const start = dateToMinute(clock.year - (clock.month < month ? 1 : 0), month, 1);
   return { start, end: addYears(start, 1) };

@@ -1,8 +1,9 @@
-import type { BasinModel, Setup } from "../../basin/basin-model.js";
+import type { BasinModel } from "../../basin/basin-model.js";
 import { type Parameters, resolveParameters } from "../../basin/parameters.js";
 import { InputError } from "../../core/errors.js";
 import type { Cells } from "../../terrain/cells.js";
 import type { Works } from "../../works/irrigation/works.js";
+import type { Start } from "../follow.js";
 import { followLand, type Move, moveLand } from "../scenario/land-use.js";
 import { shiftWeather } from "../scenario/shift.js";
 
@@ -17,13 +18,6 @@ export type Lever = keyof typeof LEVERS;
 
 export interface Change extends Partial<Record<Lever, number>> {
   parameters?: Partial<Parameters>;
-}
-
-/** A run before it starts. Without a state it warms up. */
-export interface Start {
-  setup: Setup;
-  parameters: Parameters;
-  state?: BasinModel["state"];
 }
 
 export function applyChange({ setup, parameters, state }: Start, change: Change): Start {

@@ -1,9 +1,8 @@
 /** The published run cut into water years, from any of which a page can start. */
 import type { BasinModel, Setup } from "../../basin/basin-model.js";
-import { finish } from "../../basin/simulate.js";
+import { finish, type SimulateOptions } from "../../basin/simulate.js";
 import { addYears, dateToMinute, formatDate, MINUTES_PER_DAY, type Period } from "../../core/time.js";
-import type { Start } from "./change.js";
-import { basinProbes, type DailySeries, follow } from "./follow.js";
+import { basinProbes, type DailySeries, follow, type Start } from "../follow.js";
 
 export interface PublishedYears {
   series: DailySeries;
@@ -28,11 +27,11 @@ export function publishYears(start: Start, kept: readonly number[]): PublishedYe
   const years = waterYears(setup);
   const openings = new Map(kept.map((year) => [years[year].start, year]));
   const states: PublishedYears["states"] = new Map();
-  const run = follow(start, basinProbes(setup), (model, clock) => {
+  const onStep: SimulateOptions["onStep"] = (model, clock) => {
     const year = openings.get(clock.minute + setup.stepMinutes);
     if (year !== undefined) states.set(year, structuredClone(model.state));
-  });
-  return { series: finish(run), states };
+  };
+  return { series: finish(follow(start, basinProbes(setup), { onStep })), states };
 }
 
 /** The days of `part`, from series that cover `whole`. */

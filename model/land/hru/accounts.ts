@@ -73,52 +73,27 @@ function account(gained: Float64Array, lost: Float64Array, change: Float64Array)
 
 export type UnitBasin = UnitSetup & Timing & { cells: Cells; gaugeCells: readonly number[] };
 
-export class AccountKeeper {
-  private readonly totals: Record<string, Float64Array>;
-  private readonly opening: Fields["state"];
-  private readonly water: Ledger;
-  private readonly followed: string[];
-
-  /** Made before the first step. */
-  constructor(
-    private readonly setup: UnitBasin,
-    private readonly model: Fields,
-  ) {
-    this.water = waterLedger(model);
-    this.followed = [...new Set([this.water, LEDGERS.sediment].flatMap(fluxesOf))];
-    this.totals = allocate(this.followed, setup.cells.count);
-    this.opening = structuredClone(model.state);
-  }
-
-  record(): void {
-    for (const name of this.followed) {
-      const values = this.model.fluxes[name];
-      const totals = this.totals[name];
-      for (let unit = 0; unit < values.length; unit++) totals[unit] += values[unit];
-    }
-  }
-
-  close(): Accounts {
-    return {
-      water: this.closeLedger(this.water, 1, 60 * this.setup.stepMinutes),
-      sediment: this.closeLedger(LEDGERS.sediment, HA_PER_1000_M2, 1),
-    };
-  }
+/** Call it before the first step, and `record` after each. */
+export function keepAccounts(setup: UnitBasin, model: Fields): { record(): void; close(): Accounts } {
+  const { areaM2 } = setup.cells;
+  const { reaches } = hruOf(setup);
+  const { state, variables } = model;
+  const water = waterLedger(model);
+  const followed = [...new Set([water, LEDGERS.sediment].flatMap(fluxesOf))];
+  const totals = allocate(followed, setup.cells.count);
+  const opening = structuredClone(state);
 
   /** The scales turn an amount times thousands of m², and what passes a reach's end, into m³ or t. */
-  private closeLedger(
+  function closeLedger(
     { unit, gains, losses, reach }: Ledger,
     areaScale: number,
     passedScale: number,
   ): Accounts["water"] {
-    const { areaM2 } = this.setup.cells;
-    const { reaches } = hruOf(this.setup);
-    const { state, variables } = this.model;
     const sumOf = (names: readonly string[], value: (name: string, cell: number) => number): Float64Array =>
       areaM2.map((_, cell) => names.reduce((sum, name) => sum + value(name, cell), 0));
-    const total = (names: readonly string[]): Float64Array => sumOf(names, (name, cell) => this.totals[name][cell]);
+    const total = (names: readonly string[]): Float64Array => sumOf(names, (name, cell) => totals[name][cell]);
     const change = (names: readonly string[]): Float64Array =>
-      sumOf(names, (name, cell) => state[name][cell] - this.opening[name][cell]);
+      sumOf(names, (name, cell) => state[name][cell] - opening[name][cell]);
     const byReach = (values: Float64Array): Float64Array =>
       Float64Array.from(reaches, ({ first, cell }) =>
         values
@@ -134,7 +109,7 @@ export class AccountKeeper {
     const gained = byReach(total(reach.gains)).map((amount, index) => amount - caught[index]);
     const lost = byReach(total(reach.losses));
     for (const [index, { cell, next }] of reaches.entries()) {
-      const passed = passedScale * this.totals[reach.passed][cell];
+      const passed = passedScale * totals[reach.passed][cell];
       lost[index] += passed;
       if (next >= 0) gained[next] += passed;
     }
@@ -143,4 +118,18 @@ export class AccountKeeper {
       reaches: account(gained, lost, byReach(change(reach.stores))),
     };
   }
+
+  return {
+    record() {
+      for (const name of followed) {
+        const values = model.fluxes[name];
+        const sums = totals[name];
+        for (let unit = 0; unit < values.length; unit++) sums[unit] += values[unit];
+      }
+    },
+    close: () => ({
+      water: closeLedger(water, 1, 60 * setup.stepMinutes),
+      sediment: closeLedger(LEDGERS.sediment, HA_PER_1000_M2, 1),
+    }),
+  };
 }

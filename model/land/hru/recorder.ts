@@ -1,7 +1,7 @@
 import { allocate, type Fields, type Observer } from "../../core/part.js";
 import { sum } from "../../core/sums.js";
 import { daysIn, MINUTES_PER_DAY } from "../../core/time.js";
-import { AccountKeeper, type Accounts, type UnitBasin } from "./accounts.js";
+import { type Accounts, keepAccounts, type UnitBasin } from "./accounts.js";
 import { hruOf, type UnitSetup } from "./land.js";
 import { isCultivatedPaddy } from "./setup.js";
 
@@ -78,11 +78,11 @@ export interface HruRecord {
 /** What a run of the HRU model leaves beside the means of every model. */
 export function createHruRecorder(setup: UnitBasin): Observer & { finish(): HruRecord } {
   const paddies = followPaddies(setup);
-  let keeper: AccountKeeper;
+  let keeper: ReturnType<typeof keepAccounts>;
   let nitrateKg: Float64Array[] | undefined;
   return {
     onStart(model: Fields) {
-      keeper = new AccountKeeper(setup, model);
+      keeper = keepAccounts(setup, model);
       nitrateKg = model.fluxes.nitrate_kg && setup.gaugeCells.map(() => new Float64Array(daysIn(setup.period)));
     },
     onStep(model, clock, step) {

@@ -1,15 +1,11 @@
-import type { ParameterSpec } from "../../core/parameter-spec.js";
+import { linear } from "../../core/parameter-spec.js";
 
 export const DELAY_PARAMETERS = {
-  runoff_delay_d: {
-    label: "Runoff delay",
-    unit: "d",
-    default: 0,
-    bounds: [0, 3],
+  runoff_delay_d: linear("Runoff delay", "d", 0, [0, 3], {
     limits: [0, 100],
     description:
       "The time that runoff takes to enter the channel. It stands for travel that a daily step cannot show, and for " +
       "rain gauges whose day starts in the morning. Leave it at 0 with records shorter than a day.",
     source: "suiden, after Yoshida 2.2.1.3",
-  },
-} as const satisfies Record<string, ParameterSpec>;
+  }),
+};

@@ -1,28 +1,23 @@
-import type { ParameterSpec } from "../../core/parameter-spec.js";
+import { type Bounds, linear, logarithmic, type ParameterSpec } from "../../core/parameter-spec.js";
 
 const SOURCE = "Sugawara's tanks; value ours";
 
-function rate(label: string, value: number, bounds: readonly [number, number]): ParameterSpec {
+function rate(label: string, value: number, bounds: Bounds): ParameterSpec {
   const description = "The outlet passes this share of the head above it in a day, at a steady head.";
-  return { label, unit: "1/d", default: value, bounds, limits: [0, 1000], log: true, description, source: SOURCE };
+  return logarithmic(label, "1/d", value, bounds, { limits: [0, 1000], description, source: SOURCE });
 }
 
 function height(label: string, value: number, highest: number, description: string): ParameterSpec {
-  return { label, unit: "mm", default: value, bounds: [0, highest], description, source: SOURCE };
+  return linear(label, "mm", value, [0, highest], { description, source: SOURCE });
 }
 
 const ABOVE_FLOOR = "Above the tank's floor.";
 
 export const TANK_PARAMETERS = {
-  tank_soil_mm: {
-    label: "Soil moisture capacity",
-    unit: "mm",
-    default: 150,
-    bounds: [20, 800],
-    log: true,
+  tank_soil_mm: logarithmic("Soil moisture capacity", "mm", 150, [20, 800], {
     description: "Water below the first tank's floor. It fills first, and leaves by evapotranspiration alone.",
     source: SOURCE,
-  },
+  }),
   tank_1_flood_per_d: rate("First tank, upper outlet", 0.3, [0.01, 5]),
   tank_1_flood_mm: height("First tank, upper outlet's height", 30, 150, "Above the lower outlet."),
   tank_1_side_per_d: rate("First tank, lower outlet", 0.2, [0.01, 2]),
@@ -35,4 +30,4 @@ export const TANK_PARAMETERS = {
   tank_3_side_mm: height("Third tank, outlet's height", 15, 150, ABOVE_FLOOR),
   tank_3_bottom_per_d: rate("Third tank, floor", 0.01, [0.0005, 0.1]),
   tank_4_side_per_d: rate("Fourth tank, outlet", 0.005, [0.001, 0.05]),
-} as const satisfies Record<string, ParameterSpec>;
+};

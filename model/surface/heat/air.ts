@@ -1,16 +1,9 @@
 import type { Process } from "../../core/part.js";
-import { RADIANS } from "../../terrain/geo/earth.js";
 import { saturationKpa, vapourFromExtremesKpa, vapourFromMeanKpa } from "../../weather/air.js";
 import { FALLBACK_RANGE_C, FALLBACK_WIND_MS, hasRange, humiditySource } from "../../weather/fallbacks.js";
-import { dailyRadiationRatio } from "../../weather/slope-day.js";
-import {
-  clearSkyTransmission,
-  declinationRad,
-  MJ_PER_DAY_TO_WM2,
-  slopeRadiationRatio,
-  southwardTilt,
-} from "../../weather/sun.js";
+import { clearSkyTransmission, declinationRad } from "../../weather/sun.js";
 import type { Snow } from "../snow/snow.js";
+import { snowDayOf } from "../snow/snowpack.js";
 import { cloudShare, skyLongwaveWm2 } from "./radiation.js";
 
 /** Convection carries heat on a calm day too. FAO-56 (chapter 3) sets the same floor. */
@@ -21,9 +14,8 @@ export type DayAir = Record<(typeof DAY_AIR)[number], Float64Array>;
 
 /** What the heat balances need of the day's weather: measured where a station gives it, and estimated otherwise. */
 export function describeAir(snow: Snow, { vapourKpa, windMs, shortwaveWm2, longwaveWm2 }: DayAir): Process {
-  const { lat, slope, aspectDeg, elevationM } = snow.cells;
-  const tilt = slope.map((gradient, cell) => southwardTilt(gradient, aspectDeg[cell]));
-  const integrated = snow.setup.methods.slope_radiation === "integrated";
+  const { elevationM } = snow.cells;
+  const dayOver = snowDayOf(snow);
   return {
     step() {
       const { has, sun, shortwaveMj } = snow.weather;
@@ -44,12 +36,8 @@ export function describeAir(snow: Snow, { vapourKpa, windMs, shortwaveWm2, longw
         vapourKpa[cell] = Math.min(kpa, saturatedKpa);
         windMs[cell] = Math.max(CALM_MS, has.wind_ms ? wind_ms[cell] : FALLBACK_WIND_MS);
 
-        const band = sun.bandOfCell[cell];
-        const slopeRatio = integrated
-          ? dailyRadiationRatio(lat[cell] * RADIANS, declination, slope[cell], aspectDeg[cell])
-          : slopeRadiationRatio(tilt[cell], sun.zenithTangent[band]);
-        shortwaveWm2[cell] = shortwaveMj[cell] * MJ_PER_DAY_TO_WM2 * slopeRatio;
-        const clearSkyMj = clearSkyTransmission(elevationM[cell]) * sun.extraterrestrialMj[band];
+        shortwaveWm2[cell] = dayOver(cell, declination).shortwaveWm2;
+        const clearSkyMj = clearSkyTransmission(elevationM[cell]) * sun.extraterrestrialMj[sun.bandOfCell[cell]];
         longwaveWm2[cell] = has.longwave_wm2
           ? longwave_wm2[cell]
           : skyLongwaveWm2(meanC, vapourKpa[cell], cloudShare(shortwaveMj[cell], clearSkyMj));

@@ -1,55 +1,37 @@
-import type { ParameterSpec, Values } from "../../core/parameter-spec.js";
+import { linear, logarithmic, type ParameterSpec, type Values } from "../../core/parameter-spec.js";
 
 const TABLE_3 = "Usutani Table 3";
 
 function bulk(of: string, value: number): ParameterSpec {
-  return {
-    label: `Bulk coefficient, ${of}`,
-    unit: "",
-    default: value,
-    bounds: [value / 4, value * 4],
+  return logarithmic(`Bulk coefficient, ${of}`, "", value, [value / 4, value * 4], {
     limits: [1e-5, 0.1],
-    log: true,
     description: `Of sensible and latent heat, for wind at 2 m: ${of}.`,
     source: TABLE_3,
-  };
+  });
 }
 
 function efficiency(of: string, value: number): ParameterSpec {
-  return {
-    label: `Evaporation efficiency, ${of}`,
-    unit: "",
-    default: value,
-    bounds: [value / 4, Math.min(1, value * 4)],
+  return logarithmic(`Evaporation efficiency, ${of}`, "", value, [value / 4, Math.min(1, value * 4)], {
     limits: [0, 1],
-    log: true,
     description: `Evaporation as a share of that from a wet surface: ${of}.`,
     source: TABLE_3,
-  };
+  });
 }
 
 function transmittance(of: string, value: number, leafArea: number): ParameterSpec {
-  return {
-    label: `Transmittance, ${of}`,
-    unit: "",
-    default: value,
-    bounds: [0.05, 0.95],
+  return linear(`Transmittance, ${of}`, "", value, [0.05, 0.95], {
     limits: [0, 1],
     description: `fv: the share of radiation that passes the canopy of ${of}.`,
     source: `Beer's law with a leaf area index of ${leafArea}`,
-  };
+  });
 }
 
 function albedo(of: string, value: number, source: string): ParameterSpec {
-  return {
-    label: `Albedo, ${of}`,
-    unit: "",
-    default: value,
-    bounds: [value / 2, value * 1.5],
+  return linear(`Albedo, ${of}`, "", value, [value / 2, value * 1.5], {
     limits: [0, 1],
     description: `Of ${of} without snow.`,
     source,
-  };
+  });
 }
 
 export const HEAT_PARAMETERS = {
@@ -70,14 +52,10 @@ export const HEAT_PARAMETERS = {
   albedo_farmland: albedo("farmland", 0.23, "FAO-56's grass"),
   albedo_urban: albedo("towns and bare ground", 0.2, "FSM's snow-free ground"),
   albedo_water: albedo("open water", 0.08, "suiden"),
-  canopy_capacity_mm: {
-    label: "Canopy capacity",
-    unit: "mm",
-    default: 2,
-    bounds: [0, 6],
+  canopy_capacity_mm: linear("Canopy capacity", "mm", 2, [0, 6], {
     description: "The rain or snow that a closed canopy holds.",
     source: "suiden",
-  },
-} as const satisfies Record<string, ParameterSpec>;
+  }),
+};
 
 export type HeatParameters = Values<typeof HEAT_PARAMETERS>;

@@ -4,22 +4,6 @@ import { KrigingSystem, pairStations } from "./kriging-system.js";
 import { distanceKm, type Site, type Weigher } from "./sites.js";
 import type { Variogram } from "./variogram.js";
 
-/** The weights of all the stations for any place, and the estimate's variance. */
-export function solveKriging(
-  stations: readonly Site[],
-  variogram: Variogram,
-): (target: Site) => { weights: Float64Array; variance: number } {
-  const pairs = pairStations(stations, variogram);
-  const system = new KrigingSystem(pairs, [...stations.keys()]);
-  return (target) => {
-    const toTarget = system.toTarget(target);
-    const weights = system.solve(toTarget.slice());
-    const weighted = (values: Float64Array): number => weights.reduce((sum, weight, i) => sum + weight * values[i], 0);
-    const multiplier = toTarget[0] - weighted(pairs.between[0]);
-    return { weights, variance: weighted(toTarget) + multiplier };
-  };
-}
-
 /** Ordinary kriging from the stations within a radius. */
 export function kriging(variogram: Variogram, radiusKm = Infinity): Weigher {
   const weigher: Weigher = (stations) => {

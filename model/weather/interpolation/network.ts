@@ -140,8 +140,7 @@ export class Network {
   }
 
   private monthOf(day: number): number {
-    this.clock.moveTo(this.setup.forcing.period.start + day * MINUTES_PER_DAY);
-    return this.clock.month - 1;
+    return this.clock.moveTo(this.setup.forcing.period.start + day * MINUTES_PER_DAY).month - 1;
   }
 }
 

@@ -1,3 +1,4 @@
+import { allocate } from "../../core/part.js";
 import type { Relief } from "./lattice.js";
 import { LAYERS, SPAN_M, THICKNESS_M } from "./layers.js";
 
@@ -38,11 +39,7 @@ export class AirMesh {
   }
 
   allocateFlow(): Flow {
-    return {
-      east: new Float64Array(this.boxes),
-      north: new Float64Array(this.boxes),
-      up: new Float64Array(this.boxes),
-    };
+    return allocate(["east", "north", "up"], this.boxes);
   }
 
   /** What leaves each inner box, in m/s over a square's area. */

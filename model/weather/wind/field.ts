@@ -3,7 +3,7 @@ import type { Cells } from "../../terrain/cells.js";
 import type { Forcing } from "../forcing.js";
 import { type Lattice, placeOn } from "./lattice.js";
 import { RESPONSE_VALUES, type Response, type WindSetup } from "./setup.js";
-import { WindSources } from "./sources.js";
+import { createSources, type WindSources } from "./sources.js";
 
 /** At 2 m, in m/s: the first guess, and the adjusted wind. */
 export const WIND_FIELDS = ["guess", "guessEast", "guessNorth", "speed", "east", "north"] as const;
@@ -27,7 +27,7 @@ export class WindField {
 
   constructor(places: Places, forcing: Forcing, wind: WindSetup) {
     this.fields = allocate(WIND_FIELDS, places.count);
-    this.sources = new WindSources(forcing, wind);
+    this.sources = createSources(forcing, wind);
     this.sampled = wind.responses.map((response) => sampleResponse(response, wind.lattice, places));
   }
 

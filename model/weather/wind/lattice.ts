@@ -1,6 +1,6 @@
 import type { Cells } from "../../terrain/cells.js";
 import { offsetM } from "../../terrain/geo/earth.js";
-import { lonLatToGrid, pixelAt, type Raster } from "../../terrain/geo/raster.js";
+import { lonLatToGrid, pixelAt, type Raster, valueRange } from "../../terrain/geo/raster.js";
 
 /** The ground on squares, row by row from the south-west. */
 export interface Relief {
@@ -37,12 +37,8 @@ const eastOf = (lon: number, origin: number): number => lon - origin - 360 * Mat
 
 /** Squares of about the cells' size around the basin, with the DEM's mean height in each. */
 export function createLattice(cells: Cells, dem: Raster): Lattice {
-  const range = (values: Float64Array): number[] => [
-    values.reduce((a, b) => Math.min(a, b)),
-    values.reduce((a, b) => Math.max(a, b)),
-  ];
-  const [west, east] = range(cells.lon.map((lon) => cells.lon[0] + eastOf(lon, cells.lon[0])));
-  const [south, north] = range(cells.lat);
+  const [west, east] = valueRange(cells.lon.map((lon) => cells.lon[0] + eastOf(lon, cells.lon[0])));
+  const [south, north] = valueRange(cells.lat);
   const [lon, lat] = [(west + east) / 2, (south + north) / 2];
   const [perLonM, perLatM] = offsetM([lon - 0.5, lat - 0.5], [lon + 0.5, lat + 0.5]);
   const across = (spanM: number, spacingM: number): number =>
@@ -51,14 +47,14 @@ export function createLattice(cells: Cells, dem: Raster): Lattice {
     across((east - west) * perLonM, spacingM),
     across((north - south) * perLatM, spacingM),
   ];
-  let spacingM = Math.sqrt(range(cells.areaM2)[1]);
+  let spacingM = Math.sqrt(valueRange(cells.areaM2)[1]);
   while (sizeAt(spacingM)[0] * sizeAt(spacingM)[1] > MAX_SQUARES) spacingM *= 1.05;
   const [width, height] = sizeAt(spacingM);
   const [lonStep, latStep] = [spacingM / perLonM, spacingM / perLatM];
   const corner = { west: lon - (lonStep * (width - 1)) / 2, south: lat - (latStep * (height - 1)) / 2 };
   const lattice = { ...corner, lonStep, latStep, width, height, spacingM, groundM: new Float32Array(width * height) };
   // The wind blows over the sea's surface, not its bed.
-  sampleGround(lattice, dem, Math.min(0, range(cells.elevationM)[0]));
+  sampleGround(lattice, dem, Math.min(0, valueRange(cells.elevationM)[0]));
   // A narrow basin can slip between the points.
   for (let cell = 0; cell < cells.count; cell++) {
     const [column, row] = placeOn(lattice, cells.lon[cell], cells.lat[cell]).map(Math.round);

@@ -1,3 +1,4 @@
+import { allocate } from "../../core/part.js";
 import { MINUTES_PER_DAY } from "../../core/time.js";
 import { distanceM } from "../../terrain/geo/earth.js";
 import { windRatioTo2m } from "../air.js";
@@ -8,52 +9,53 @@ import { SURFACE_LAYER_M, surfaceProfile } from "./layers.js";
 import type { WindSetup } from "./setup.js";
 
 /** A day's wind at each response's source: the stations at 2 m, then the upper wind. */
-export class WindSources {
-  readonly speedMs: Float64Array;
-  readonly eastMs: Float64Array;
-  readonly northMs: Float64Array;
-  private readonly stations: number[];
-  /** 1/d², from each source's station to every station. */
-  private readonly nearness: Float64Array[];
-  private readonly to2m: Float64Array;
-  private readonly speeds: Float64Array;
-  private readonly easts: Float64Array;
-  private readonly norths: Float64Array;
+export interface WindSources extends Record<"speedMs" | "eastMs" | "northMs", Float64Array> {
+  /** Returns whether any station has a speed that day. What a station lacks, it takes from the others. */
+  read(midnight: number): boolean;
+}
 
-  constructor(
-    private readonly forcing: Forcing,
-    private readonly wind: WindSetup,
-  ) {
-    const all = forcing.stations;
-    const arrays = (length: number): Float64Array[] => Array.from({ length: 3 }, () => new Float64Array(length));
-    [this.speedMs, this.eastMs, this.northMs] = arrays(wind.responses.length);
-    [this.speeds, this.easts, this.norths] = arrays(all.length);
-    this.stations = wind.responses.flatMap(({ station }) => station ?? []);
-    this.nearness = this.stations.map((own) =>
-      Float64Array.from(all, ({ lon, lat }) => 1 / (1 + distanceM([all[own].lon, all[own].lat], [lon, lat]) ** 2)),
-    );
-    this.to2m = Float64Array.from(all, ({ windHeightM }) => windRatioTo2m(windHeightM ?? DEFAULT_WIND_HEIGHT_M));
+export function createSources(forcing: Forcing, wind: WindSetup): WindSources {
+  const all = forcing.stations;
+  const { speedMs, eastMs, northMs } = allocate(["speedMs", "eastMs", "northMs"], wind.responses.length);
+  const { speeds, easts, norths } = allocate(["speeds", "easts", "norths"], all.length);
+  const stations = wind.responses.flatMap(({ station }) => station ?? []);
+  /** 1/d², from each source's station to every station. */
+  const nearnessBySource = stations.map((own) =>
+    Float64Array.from(all, ({ lon, lat }) => 1 / (1 + distanceM([all[own].lon, all[own].lat], [lon, lat]) ** 2)),
+  );
+  const to2m = Float64Array.from(all, ({ windHeightM }) => windRatioTo2m(windHeightM ?? DEFAULT_WIND_HEIGHT_M));
+
+  /** A source's own value, or else the other stations' by 1/d². */
+  function at(source: number, values: Float64Array, ifNone: number): number {
+    if (!Number.isNaN(values[stations[source]])) return values[stations[source]];
+    const nearness = nearnessBySource[source];
+    let sum = 0;
+    let total = 0;
+    for (let station = 0; station < values.length; station++) {
+      if (Number.isNaN(values[station])) continue;
+      sum += nearness[station] * values[station];
+      total += nearness[station];
+    }
+    return total > 0 ? sum / total : ifNone;
   }
 
-  /** Returns whether any station has a speed that day. What a station lacks, it takes from the others. */
-  read(midnight: number): boolean {
-    const { forcing, stations, speeds, easts, norths, speedMs, eastMs, northMs } = this;
+  function read(midnight: number): boolean {
     if (!readRow(forcing, forcing.series.wind_ms, midnight, speeds)) return false;
     if (!readRow(forcing, forcing.series.wind_direction_deg, midnight, easts)) easts.fill(Number.NaN);
     for (let station = 0; station < speeds.length; station++) {
-      speeds[station] *= this.to2m[station];
+      speeds[station] *= to2m[station];
       norths[station] = northward(easts[station]);
       easts[station] = eastward(easts[station]);
     }
     const day = (midnight - forcing.period.start) / MINUTES_PER_DAY;
-    const upperDeg = this.wind.upper?.directionDeg[day] ?? Number.NaN;
-    const upperMs = Number.isNaN(upperDeg) ? Number.NaN : (this.wind.upper?.speedMs[day] ?? Number.NaN);
+    const upperDeg = wind.upper?.directionDeg[day] ?? Number.NaN;
+    const upperMs = Number.isNaN(upperDeg) ? Number.NaN : (wind.upper?.speedMs[day] ?? Number.NaN);
     const aloft = stations.length;
     eastMs[aloft] = northMs[aloft] = 0;
     for (let source = 0; source < aloft; source++) {
-      speedMs[source] = this.at(source, speeds, 0);
-      eastMs[source] = speedMs[source] * this.at(source, easts, eastward(upperDeg) || 0);
-      northMs[source] = speedMs[source] * this.at(source, norths, northward(upperDeg) || 0);
+      speedMs[source] = at(source, speeds, 0);
+      eastMs[source] = speedMs[source] * at(source, easts, eastward(upperDeg) || 0);
+      northMs[source] = speedMs[source] * at(source, norths, northward(upperDeg) || 0);
       eastMs[aloft] += eastMs[source];
       northMs[aloft] += northMs[source];
     }
@@ -64,17 +66,5 @@ export class WindSources {
     return true;
   }
 
-  /** A source's own value, or else the other stations' by 1/d². */
-  private at(source: number, values: Float64Array, ifNone: number): number {
-    if (!Number.isNaN(values[this.stations[source]])) return values[this.stations[source]];
-    const nearness = this.nearness[source];
-    let sum = 0;
-    let total = 0;
-    for (let station = 0; station < values.length; station++) {
-      if (Number.isNaN(values[station])) continue;
-      sum += nearness[station] * values[station];
-      total += nearness[station];
-    }
-    return total > 0 ? sum / total : ifNone;
-  }
+  return { speedMs, eastMs, northMs, read };
 }

@@ -1,6 +1,6 @@
 /** One cell's days. A site cannot hold those of every cell, so the published run is repeated for the year in view. */
 import { html } from "htl";
-import type { DailySeries } from "../../model/analysis/what-if/follow.js";
+import type { DailySeries } from "../../model/analysis/follow.js";
 import type { Summary } from "../../presentation/study.js";
 import type { WhatIfReport } from "../../presentation/what-if.js";
 import { choice, typicalYear } from "../controls.js";

@@ -1,7 +1,7 @@
 /** The changed run beside the published one. */
 import { max, mean, min, sum } from "d3";
 import { html } from "htl";
-import { type DailySeries, gaugeSeries } from "../../model/analysis/what-if/follow.js";
+import { type DailySeries, gaugeSeries } from "../../model/analysis/follow.js";
 import type { DateRange, Summary } from "../../presentation/study.js";
 import type { WhatIfReport } from "../../presentation/what-if.js";
 import { gaugeChoice, toggle } from "../controls.js";

@@ -1,6 +1,6 @@
 import { range } from "d3";
 import { html } from "htl";
-import type { DailySeries } from "../../model/analysis/what-if/follow.js";
+import type { DailySeries } from "../../model/analysis/follow.js";
 import type { Summary } from "../../presentation/study.js";
 import type { WhatIfReport } from "../../presentation/what-if.js";
 import { typicalYear } from "../controls.js";

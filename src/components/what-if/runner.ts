@@ -1,5 +1,5 @@
+import type { DailySeries } from "../../model/analysis/follow.js";
 import type { Change } from "../../model/analysis/what-if/change.js";
-import type { DailySeries } from "../../model/analysis/what-if/follow.js";
 import { MINUTES_PER_DAY, parseDate } from "../../model/core/time.js";
 import type { WhatIfReport } from "../../presentation/what-if.js";
 import type { Files } from "../data.js";

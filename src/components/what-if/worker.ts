@@ -1,7 +1,7 @@
 /** Runs the model off the page's thread. A newer request makes it drop the one in hand. */
 
-import { applyChange, type Change, type Start } from "../../model/analysis/what-if/change.js";
-import { basinProbes, cellProbes, type DailySeries, follow } from "../../model/analysis/what-if/follow.js";
+import { basinProbes, cellProbes, type DailySeries, follow, type Start } from "../../model/analysis/follow.js";
+import { applyChange, type Change } from "../../model/analysis/what-if/change.js";
 import type { BasinModel } from "../../model/basin/basin-model.js";
 import type { Period } from "../../model/core/time.js";
 import { fetchPacked } from "./packed.js";

@@ -1,27 +1,38 @@
-/** Daily series from a run, for pages that run the model themselves. */
+/** Daily series from a run, for ensembles and for pages that run the model themselves. */
 
-import type { BasinModel, Setup } from "../../basin/basin-model.js";
-import { saveState } from "../../basin/saved-state.js";
-import { createStepper, type SimulateOptions, type Stepwise } from "../../basin/simulate.js";
-import { areaWeights, basinMean } from "../../core/balance.js";
-import { allocate } from "../../core/part.js";
-import { MINUTES_PER_DAY, SECONDS_PER_DAY } from "../../core/time.js";
-import type { Start } from "./change.js";
+import type { BasinModel, Setup } from "../basin/basin-model.js";
+import type { Parameters } from "../basin/parameters.js";
+import { saveState } from "../basin/saved-state.js";
+import { createStepper, type SimulateOptions, type Stepwise } from "../basin/simulate.js";
+import { areaWeights, basinMean } from "../core/balance.js";
+import { allocate } from "../core/part.js";
+import { sum } from "../core/sums.js";
+import { daysIn, MINUTES_PER_DAY, SECONDS_PER_DAY } from "../core/time.js";
+
+/** A run before it starts. Without a state it warms up. */
+export interface Start {
+  setup: Setup;
+  parameters: Parameters;
+  state?: BasinModel["state"];
+}
 
 export type DailySeries = Record<string, Float64Array>;
 
 /** Gives a day's value so far, from the one before this step. */
-type Probe = (model: BasinModel, soFar: number) => number;
+export type Probe = (model: BasinModel, soFar: number) => number;
 export type Probes = Record<string, Probe>;
-
-const total = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
 
 export function gaugeSeries(gauge: number): string {
   return `discharge_m3s ${gauge}`;
 }
 
-function meanDischarge({ stepMinutes }: Setup, cell: number): Probe {
+export function meanDischarge({ stepMinutes }: Setup, cell: number): Probe {
   return ({ fluxes }, soFar) => soFar + fluxes.discharge_m3s[cell] * (stepMinutes / MINUTES_PER_DAY);
+}
+
+/** The water in the reservoirs of some cells. */
+export function storage({ cells }: Setup, dams: readonly number[]): Probe {
+  return ({ state }) => dams.reduce((m3, cell) => m3 + (state.reservoir_mm[cell] * cells.areaM2[cell]) / 1000, 0);
 }
 
 /** Stores are those at the day's end. */
@@ -33,10 +44,9 @@ export function basinProbes(setup: Setup): Probes {
     ...Object.fromEntries(gaugeCells.map((cell, gauge) => [gaugeSeries(gauge), meanDischarge(setup, cell)])),
     snow_mm: ({ state }) => basinMean(state.snow_mm, weights),
     evapotranspiration_mm: ({ fluxes }, soFar) => soFar + basinMean(fluxes.evapotranspiration_mm, weights),
-    storage_m3: ({ state }) =>
-      dams.reduce((sum, cell) => sum + (state.reservoir_mm[cell] * cells.areaM2[cell]) / 1000, 0),
-    demand_m3s: ({ flows }, soFar) => soFar + total(flows.districts.demand) / SECONDS_PER_DAY,
-    shortage_m3s: ({ flows }, soFar) => soFar + total(flows.districts.shortage) / SECONDS_PER_DAY,
+    storage_m3: storage(setup, dams),
+    demand_m3s: ({ flows }, soFar) => soFar + sum(flows.districts.demand) / SECONDS_PER_DAY,
+    shortage_m3s: ({ flows }, soFar) => soFar + sum(flows.districts.shortage) / SECONDS_PER_DAY,
   };
 }
 
@@ -56,15 +66,14 @@ export function cellProbes(setup: Setup, cell: number): Probes {
 export function* follow(
   { setup, parameters, state }: Start,
   probes: Probes,
-  onStep?: SimulateOptions["onStep"],
+  { initialState = state && saveState(state, setup, parameters), onStep }: SimulateOptions = {},
 ): Stepwise<DailySeries> {
-  const { start, end } = setup.period;
-  const series = allocate(Object.keys(probes), (end - start) / MINUTES_PER_DAY);
+  const series = allocate(Object.keys(probes), daysIn(setup.period));
   const entries = Object.entries(probes);
   yield* createStepper(setup)(parameters, {
-    initialState: state && saveState(state, setup, parameters),
+    initialState,
     onStep(model, clock, step) {
-      const day = (clock.midnight - start) / MINUTES_PER_DAY;
+      const day = (clock.midnight - setup.period.start) / MINUTES_PER_DAY;
       for (const [name, probe] of entries) series[name][day] = probe(model, series[name][day]);
       onStep?.(model, clock, step);
     },
