@@ -20,6 +20,8 @@ export interface Place extends Record<keyof typeof POSSIBLE, number | null> {
   lon: number;
   lat: number;
   prefecture: string | null;
+  /** Of the dam at which a gauge stands. */
+  side?: "above" | "below" | null;
   /** In a history, where an id has several rows: the minute from which this one holds. */
   since: number | null;
   /** Whether it comes from a national list, of which a study uses few. */
@@ -51,6 +53,7 @@ export function placesTable(file: string, places: readonly Place[]): Table {
     ...Object.fromEntries([...PLACE_NUMBERS, "since"].map((column) => [column, new Float64()])),
     prefecture: new Utf8(),
     catalogue: new Bool(),
+    ...(places.some(({ side }) => side) && { side: new Utf8() }),
   };
   const columns = Object.entries(types).map(([column, type]) => [
     column,

@@ -156,6 +156,17 @@ program
   .option("--parameters <file>", "parameter values that overlay the study's")
   .action(async (study, options) => (await import("./commands/slopes.js")).slopes(study, options));
 
+readsTables("reservoir")
+  .description(
+    "learn each reservoir's rule from its records, run it freely on the later inflow, and write its study keys",
+  )
+  .argument("<records>", "a file with a date, storage_m3, inflow_m3s and release_m3s")
+  .requiredOption("--fit-until <date>", "the last day that is fitted, as YYYY-MM-DD")
+  .requiredOption("--out <dir>", "the folder to write")
+  .option("--reservoir <id>", "the one reservoir to use, if the file has several")
+  .option("--capacity-m3 <number>", "its capacity (default: the most that it held in the fitted years)", numberFrom(1))
+  .action(async (records, options) => (await import("./commands/reservoir.js")).reservoir(records, options));
+
 readsTables("events")
   .description("find the storms in a rain and a flow record, and print each one's runoff as CSV")
   .argument("<rain>", "a file with precipitation_mm; of several stations, the mean is taken")

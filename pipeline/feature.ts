@@ -64,7 +64,7 @@ export type CellMaker<Own extends Prepared = Prepared> = {
 );
 
 export interface Need {
-  /** Such as `methods.soil`. */
+  /** Such as `methods.soil`, or `irrigation.districts.*.cropping`. */
   key: string;
   needs: readonly (Offer | "dem")[];
   /** The value that needs nothing, where that is not the key's absence. */

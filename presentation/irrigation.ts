@@ -2,13 +2,15 @@
 
 import type { Scores } from "../model/analysis/scores.js";
 import type { LonLat } from "../model/terrain/geo/earth.js";
-import type { SeasonAccount } from "../model/works/irrigation/recorder.js";
+import type { SeasonAccount } from "../model/works/irrigation/seasons.js";
 import type { Omission } from "../model/works/irrigation/works.js";
-import type { DateRange, NamedPlace } from "./study.js";
+import type { NamedPlace, ScoreRow } from "./study.js";
 
 /** How a study's facilities lie on its cells, in the order of the result tables. */
 export interface WorksLayout {
   approximate: boolean;
+  /** All the farm ponds together. */
+  ponds?: Record<"count" | "capacityM3" | "catchmentKm2" | "servedHa", number>;
   reservoirs: (NamedPlace & { areaKm2: number; capacityM3: number; serves?: string })[];
   /** One outside the basin has no catchment. */
   weirs: (NamedPlace & { areaKm2?: number; district: string; capacityM3s?: number })[];
@@ -26,11 +28,15 @@ export interface WorksLayout {
 }
 
 export interface IrrigationReport extends WorksLayout {
-  /** As `MM-DD`. */
-  season: DateRange;
+  demand: "planned" | "crop";
+  releases: "next_day" | "on_time";
+  lostAfterD: number;
+  /** Whether the paddies are those of the HRU model, and not Yoshida's ponds. */
+  unitPaddies: boolean;
   seasons: SeasonAccount[];
-  /** Of each district over the rice seasons. A short day lacks over a hundredth of the plan; they are counted for a year. */
-  means: Record<"intakeM3s" | "pondMm" | "shortagePct" | "shortDays", number | null>[];
+  /** Of each district, over its seasons. */
+  pondMm: (number | null)[];
+  operationScores: (Omit<ScoreRow, "gauge"> & { facility: string; record: string; imposed: boolean })[];
   /** Over the rice season, of the study's run and of each experiment. */
   seasonScores: (Scores & { gauge: string; without: Omission | "none" })[];
   /** Yoshida's Table 3.1. */

@@ -26,20 +26,24 @@ const VALLEY = {
   land_use: { file: "cover.tif", classes: { paddy: [1], rainfed_paddy: [2], abandoned_paddy: [3], upland: [4] } },
   irrigation: {
     reservoirs: { dam: { at: pixel(6, 3), capacity_m3: 2e5, serves: "weir", municipal_m3s: 0.01, piped: true } },
-    weirs: { weir: { at: pixel(6, 7), pass_m3s: 0.01 } },
-    districts: { weir: { polygon: [pixel(0, 8), pixel(11, 8), pixel(11, 13), pixel(0, 13), pixel(0, 8)] } },
+    weirs: { weir: { at: pixel(6, 7), pass_m3s: 0.01, right_m3: 4e6 } },
+    ponds: "ponds.csv",
+    districts: {
+      weir: { wells_m3s: 0.05, polygon: [pixel(0, 8), pixel(11, 8), pixel(11, 13), pixel(0, 13), pixel(0, 8)] },
+    },
   },
   floods: { points: { low: { at: pixel(6, 12), capacity_m3s: 0.05 } } },
 };
 const COVER = toGeoTiff([raster(12, 16, (column, row) => (row < 5 ? 0 : [1, 1, 2, 1, 3, 1, 4][(column + row) % 7]))]);
 
+const PONDS = `lon,lat,capacity_m3,catchment_ha,served_ha\n${pixel(2, 9)},20000,30,15\n${pixel(9, 6)},9000,20,10\n`;
 /** A flood is under way at the restart. */
 const STORMY = weatherCsv().replace(/(?<=2004-05-0[12],)[\d.]+/g, "120");
 
 const studyOf = (model) =>
   model === "aquifer"
     ? plainStudy()
-    : smallStudy({ model, ...VALLEY }, { "cover.tif": COVER, "weather/all.csv": STORMY });
+    : smallStudy({ model, ...VALLEY }, { "cover.tif": COVER, "weather/all.csv": STORMY, "ponds.csv": PONDS });
 
 /** The second pool takes backflow from the river below it. */
 function withBackflow({ pools, cells }) {
@@ -53,6 +57,10 @@ const WORKS = {
   irrigation: () => ({ pools: undefined }),
   floods: () => ({ works: undefined }),
   "irrigation and floods": (setup) => ({ pools: withBackflow(setup) }),
+  "irrigation for the crop's need": ({ works }) => ({
+    works: { ...works, demand: "crop", releases: "on_time" },
+    pools: undefined,
+  }),
   "irrigation without return flow": ({ works }) => ({
     works: { ...works, without: ["return_flow"] },
     pools: undefined,

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Command, Option } from "commander";
 import { SEARCH_METHODS } from "../model/analysis/calibration/searches.js";
@@ -8,13 +8,17 @@ import { PACKAGE_ROOT } from "../pipeline/package.js";
 import { createPool } from "../pipeline/workers.js";
 import { type Basin, findBasins, median, type Variant } from "./basins.js";
 import { type BasinResult, type FitOptions, fitBasin } from "./fit.js";
+import { printReservoirs } from "./reservoirs.js";
+import { printPaddies } from "./rice-towers.js";
 
 const STORE = join(PACKAGE_ROOT, "validation/fitted.json");
 
 const command = new Command("npm run validate --")
-  .description("calibrate and score every basin in a folder, beside the standard models")
-  .argument("<dir>", "a folder of studies, and of collections of lumped basins")
-  .option("--only <names...>", "the basins whose names begin like this")
+  .description(
+    "calibrate and score every basin in a folder, beside the standard models, and the paddies and dams next to it",
+  )
+  .argument("[dir]", "a folder of studies, and of collections of lumped basins", join(PACKAGE_ROOT, "../shared/basins"))
+  .option("--only <names...>", "the basins whose names begin like this, or paddies or dams")
   .option("--inner", "fit the first half of the calibration period and test on the second")
   .option("--runs <n>", "simulations for each basin", Number)
   .option("--seed <n>", "the search's seed", Number)
@@ -30,9 +34,15 @@ const { only, save, model, soil, heatBalance, ...settings } = command.opts<
 const variant: Variant = Object.fromEntries(
   Object.entries({ model, soil, heat_balance: heatBalance }).filter(([, name]) => name),
 );
-const options = { ...settings, variant, root: resolve(command.args[0]) };
+const options = { ...settings, variant, root: resolve(command.processedArgs[0]) };
 const basins = findBasins(options.root).filter(({ name }) => !only || only.some((start) => name.startsWith(start)));
-if (basins.length === 0) command.error(`${options.root} has no subfolder with a study.yaml or a basins.csv.`);
+const others = Object.entries({ paddies: printPaddies, dams: printReservoirs })
+  .filter(([name]) => (only ? only.includes(name) : !options.inner))
+  .map(([name, print]) => ({ folder: join(options.root, "..", name), print }))
+  .filter(({ folder }) => existsSync(folder));
+for (const { folder, print } of others) await print(folder);
+if (basins.length + others.length === 0)
+  command.error(`${options.root} has no subfolder with a study.yaml or a basins.csv.`);
 
 const results = new Map<string, BasinResult>();
 const finish = ({ name }: Basin, result: BasinResult): void => {

@@ -1,4 +1,4 @@
-/** The tables that describe a basin for `model: hru`: a row for each soil layer, sub-basin or unit. */
+/** The tables that describe a basin: a row for each soil layer, sub-basin, unit or farm pond. */
 import { squeeze } from "../table/squeeze.js";
 
 export interface Attribute {
@@ -51,6 +51,22 @@ export const LAYOUTS = {
     slope_length_m: { range: [1, 1000] },
     elevation_m: { also: "elevation,標高(m)", range: [-500, 9000] },
   },
+  ponds: {
+    served_ha: {
+      also: "受益面積(ha),かんがい受益面積(ha),かんがい受益地(ha)",
+      range: [0, 1e5],
+      zero: true,
+      required: true,
+    },
+    id: { also: "pond,コード番号" },
+    name: { also: "名称,ため池名,ため池名称" },
+    lon: { also: "longitude,経度", range: [-180, 180], required: true },
+    lat: { also: "latitude,緯度", range: [-90, 90], required: true },
+    capacity_m3: { also: "貯水量(m3),総貯水量(m3),有効貯水量(m3)", range: [0, 1e8], zero: true },
+    capacity_1000m3: { also: "貯水量(千m3),総貯水量(千m3),有効貯水量(千m3)", range: [0, 1e5], zero: true },
+    catchment_ha: { also: "流域面積(ha),集水面積(ha)", range: [0, 1e5], zero: true },
+    catchment_km2: { also: "area_km2,流域面積(km2),集水面積(km2)", range: [0, 1000], zero: true },
+  },
 } as const satisfies Record<string, Record<string, Attribute>>;
 
 export type Layout = keyof typeof LAYOUTS;
@@ -59,6 +75,7 @@ export const LAYOUT_NAMES: Record<Layout, string> = {
   soils: "a table of soil layers",
   subbasins: "a table of sub-basins",
   units: "a table of units",
+  ponds: "a table of farm ponds",
 };
 
 /** A point of a soil's retention curve, such as `theta_33kpa`. */
@@ -98,6 +115,7 @@ export function layoutOf(headings: readonly string[]): { layout: Layout; known: 
     soils: ["depth_mm", "bulk_density_g_cm3"],
     units: ["cover", "area_ha"],
     subbasins: ["downstream", "length_m"],
+    ponds: ["capacity_m3", "capacity_1000m3"],
   };
   for (const layout of Object.keys(telling) as Layout[]) {
     const names = headings.flatMap((heading) => (heading.length < 100 && attributeOf(layout, heading)) || []);

@@ -3,8 +3,8 @@ import { squeeze } from "./squeeze.js";
 import { measureOf } from "./units.js";
 
 const SPELLINGS = {
-  id: "id,station,gauge,station_id,gauge_id,site,site_id,reservoir,dam,canal,code,地点,地点番号,観測所,観測地点,観測所番号,観測所記号,ダム",
-  name: "name,station_name,gauge_name,site_name,名称,名前,地点名,観測所名,ダム名",
+  id: "id,station,gauge,station_id,gauge_id,site,site_id,reservoir,dam,weir,canal,code,地点,地点番号,観測所,観測地点,観測所番号,観測所記号,ダム,頭首工,取水口",
+  name: "name,station_name,gauge_name,site_name,名称,名前,地点名,観測所名,ダム名,頭首工名",
   date: "date,日付,年月日,観測日,調査日",
   time: "time,datetime,timestamp,日時,時刻,時間,年月日時,観測日時",
   year: "year,yyyy,年,西暦",
@@ -21,6 +21,7 @@ const SPELLINGS = {
   lat_minutes: "緯度(分)",
   elevation: "elevation,elevation_m,elev,elev_m,altitude,altitude_m,標高,標高(m),海面上の高さ(m)",
   area_km2: "area_km2,catchment_km2,catchment_area_km2,流域面積,流域面積(km2)",
+  side: "side,ダムとの位置",
   wind_height_m: "wind_height_m,風速計の高さ(m)",
   catch_coefficient_sm: "catch_coefficient_sm",
 } as const;

@@ -8,9 +8,15 @@ import { forEveryRow, locateColumns, type Sheet } from "./sheet.js";
 
 const NUMBERS = [...PLACE_NUMBERS, "lon_minutes", "lat_minutes"] as const;
 
+const SIDES = new Map(
+  Object.entries({ above: "above,upstream,上流", below: "below,downstream,下流" }).flatMap(([side, words]) =>
+    words.split(",").map((word) => [word, side]),
+  ),
+);
+
 /** Reads a list of stations or gauges, and reports every faulty row at once. Without ids, the names serve. */
 export function readPlacesSheet(sheet: Sheet, options: ReadOptions): Table {
-  const columns = locateColumns(sheet, ["id", "name", ...NUMBERS], options);
+  const columns = locateColumns(sheet, ["id", "name", "side", ...NUMBERS], options);
   const absent = (["id", "lon", "lat"] as const).filter(
     (column) => !columns.has(column) && !(column === "id" && columns.has("name")),
   );
@@ -27,7 +33,7 @@ export function readPlacesSheet(sheet: Sheet, options: ReadOptions): Table {
   const places: Place[] = [];
   const lineOf = new Map<string, number>();
   forEveryRow(sheet, (cells, line) => {
-    const text = (column: "id" | "name"): string | undefined => cells[columns.get(column) ?? -1];
+    const text = (column: "id" | "name" | "side"): string | undefined => cells[columns.get(column) ?? -1];
     const number = (name: (typeof NUMBERS)[number]): number | null => {
       const column = columns.get(name);
       const value = column === undefined ? Number.NaN : readNumber(cells, column, line);
@@ -37,7 +43,13 @@ export function readPlacesSheet(sheet: Sheet, options: ReadOptions): Table {
       const whole = number(axis) ?? Number.NaN;
       return whole + (Math.sign(whole || 1) * (number(`${axis}_minutes`) ?? 0)) / 60;
     };
+    const side = text("side") ? SIDES.get(String(text("side")).toLowerCase()) : null;
+    if (side === undefined)
+      throw new InputError(
+        `${sheet.name}, line ${line}: side is ${quote(text("side") ?? "")}. Write above or below, or leave it blank for a gauge at no dam.`,
+      );
     const place = {
+      side,
       ...Object.fromEntries(PLACE_NUMBERS.map((name) => [name, number(name)])),
       id: text("id") ?? text("name"),
       name: text("name") || null,

@@ -103,7 +103,7 @@ const QUANTITIES: Record<ObservedVariable, [names: string, units: Units]> = {
     { " mm kg/m2": {}, cm: { scale: 10 }, m: { scale: 1000 } },
   ],
   discharge_m3s: ["discharge,flow,streamflow,q,流量,日流量,日平均流量,河川流量", FLOW],
-  stage_m: ["stage,water level,水位,日水位,日平均水位,平均水位,河川水位", { " m": {}, cm: { scale: 0.01 } }],
+  stage_m: ["stage,water level,水位,日水位,日平均水位,平均水位,河川水位,貯水位", { " m": {}, cm: { scale: 0.01 } }],
   sediment_g_per_l: [
     "sediment,suspended sediment,sediment concentration,ss,ssc,懸濁物質,懸濁物質濃度,浮遊砂濃度",
     { "gperl g/l kg/m3": {}, "mg/l mgperl g/m3 ppm": { scale: 0.001 } },
@@ -123,6 +123,7 @@ const QUANTITIES: Record<ObservedVariable, [names: string, units: Units]> = {
   ],
   inflow_m3s: ["inflow,流入量,全流入量", FLOW],
   release_m3s: ["release,outflow,放流量,全放流量", FLOW],
+  intake_m3s: ["intake,diversion,取水量,日取水量,取水流量", FLOW],
 };
 
 const MEASURES = new Map<string, Measure>();

@@ -35,6 +35,12 @@ export function storage({ cells }: Setup, dams: readonly number[]): Probe {
   return ({ state }) => dams.reduce((m3, cell) => m3 + (state.reservoir_mm[cell] * cells.areaM2[cell]) / 1000, 0);
 }
 
+/** The hectares of some districts on which rice stands without water, as the day's mean. */
+export function dryArea({ stepMinutes }: Setup, districts: readonly number[]): Probe {
+  const perM2 = stepMinutes / MINUTES_PER_DAY / 1e4;
+  return ({ flows }, soFar) => districts.reduce((ha, index) => ha + sum(flows.dryM2[index]) * perM2, soFar);
+}
+
 /** Stores are those at the day's end. */
 export function basinProbes(setup: Setup): Probes {
   const { cells, gaugeCells, works } = setup;
@@ -47,6 +53,7 @@ export function basinProbes(setup: Setup): Probes {
     storage_m3: storage(setup, dams),
     demand_m3s: ({ flows }, soFar) => soFar + sum(flows.districts.demand) / SECONDS_PER_DAY,
     shortage_m3s: ({ flows }, soFar) => soFar + sum(flows.districts.shortage) / SECONDS_PER_DAY,
+    dry_ha: dryArea(setup, [...(works?.districts.keys() ?? [])]),
   };
 }
 

@@ -67,7 +67,7 @@ export function assembleBasin(setup: Setup, clock: Clock): BasinModel {
   const frame = createFrame(setup, clock);
   const weather = createWeather(frame);
   const { parts, river, drains, irrigable } = LANDSCAPES[setup.model](frame, weather);
-  const irrigation = irrigable && createIrrigation(frame, irrigable);
+  const irrigation = irrigable && river && createIrrigation(frame, { paddies: irrigable, river, weather });
   const floods = river && setup.pools?.length ? inundate(frame, river, irrigation?.onRiver) : undefined;
   const routing = river && { ...river, eachSubstep: [river.route((floods ?? irrigation)?.onRiver)] };
   const all = [weather, ...parts, irrigation, floods, routing].filter((part) => part !== undefined);

@@ -27,6 +27,14 @@ export const METHODS = {
     ponds: "Yoshida 2.2.2: paddies hold ponds in the rice season, and the irrigated ones are given water.",
     none: "Paddies hold no ponds, get no water, and evaporate as upland fields do.",
   },
+  own_stream: {
+    conveyed: "Paddies in no district lose the same share of their water in conveyance as a district does.",
+    direct: "Yoshida 3.2.2.2: all that paddies in no district take from their stream reaches them.",
+  },
+  deep_exchange: {
+    all: "The deep exchange is a share of all baseflow, including what sank from irrigated paddies.",
+    natural: "It leaves out as much baseflow as the paddies were given, so that irrigation creates no water.",
+  },
   paddy: {
     module:
       "Sakaguchi chapter 3: a pond that percolates on every ponded day, and takes only the water that it has room for.",
@@ -67,17 +75,18 @@ export interface Structure extends Methods {
   model?: ModelName;
   /** Whether the basin has reservoirs, weirs or districts. */
   irrigated?: boolean;
+  demand?: "planned" | "crop";
 }
 
 /** Of a setup, which has `works`, or of a study, which has `irrigation`. */
 export function structureOf(basin: {
   model: ModelName;
   methods: Methods;
-  works?: unknown;
-  irrigation?: unknown;
+  works?: Pick<Structure, "demand">;
+  irrigation?: object;
 }): Structure {
-  const irrigated = (basin.works ?? basin.irrigation) !== undefined;
-  return { ...basin.methods, model: basin.model, ...(irrigated && { irrigated }) };
+  const works: Pick<Structure, "demand"> | undefined = basin.works ?? basin.irrigation;
+  return { ...basin.methods, model: basin.model, ...(works && { irrigated: true, demand: works.demand }) };
 }
 
 export const DEFAULT_METHODS: Methods = { soil: "bypass" };

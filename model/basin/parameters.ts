@@ -4,7 +4,7 @@ import { namesOf, pick } from "../core/variables.js";
 import { AQUIFER_PARAMETERS } from "../land/aquifer/parameters.js";
 import { HILLSLOPE_PARAMETERS } from "../land/hillslope/parameters.js";
 import { LAND_PARAMETERS, NITRATE_PARAMETERS, SEDIMENT_PARAMETERS } from "../land/hru/parameters.js";
-import { PADDY_PARAMETERS } from "../land/paddy/parameters.js";
+import { CROP_DEMAND_PARAMETERS, PADDY_PARAMETERS } from "../land/paddy/parameters.js";
 import { DELAY_PARAMETERS } from "../land/shared/parameters.js";
 import { SOIL_PARAMETERS } from "../land/soil/parameters.js";
 import { TANK_PARAMETERS } from "../land/tank/parameters.js";
@@ -38,7 +38,9 @@ const ALL = {
   ...of(["nodes"], { ...DELAY_PARAMETERS, ...RIVER_PARAMETERS }),
   ...of(["ponds"], { ...PADDY_PARAMETERS, ...pick(EVAPORATION_PARAMETERS, ["kc_rice", "kc_fallow"]) }),
   ...of(["paddies"], pick(PADDY_PARAMETERS, ["paddy_outlet_mm"])),
-  ...of(["ponds", "districts"], pick(PADDY_PARAMETERS, ["unit_requirement_mm_d", "irrigation_efficiency"])),
+  ...of(["ponds", "districts"], pick(PADDY_PARAMETERS, ["irrigation_efficiency"])),
+  ...of(["ration"], pick(PADDY_PARAMETERS, ["unit_requirement_mm_d"])),
+  ...of(["need"], CROP_DEMAND_PARAMETERS),
   ...of(["units"], { ...LAND_PARAMETERS, ...SEDIMENT_PARAMETERS }),
   ...of(["units"], onlyWith({ nitrate: "experimental" }, NITRATE_PARAMETERS)),
   ...of(["mesh"], AQUIFER_PARAMETERS),

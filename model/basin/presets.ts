@@ -17,6 +17,10 @@ export const OFFERS = {
   ponding: "a choice of whether paddies hold ponds",
   paddies: "paddies that are given water",
   districts: "districts that feed its paddies",
+  streams: "Yoshida's ponded paddies beside streams",
+  exchange: "irrigated paddies over the bypass soil column",
+  ration: "a planned ration for its paddies",
+  need: "a demand that follows the crop",
   nodes: "a river on which works can stand",
   wave: "the kinematic wave",
 } as const;
@@ -39,19 +43,25 @@ export const PRESETS: Record<ModelName, Preset> = {
 };
 
 /** Where there is the choice, paddies hold ponds if the preset has them or a district feeds them, unless `ponding` is set. */
-export function offersOf({ model = "grid", ponding, irrigated }: Structure): Set<Offer> {
+export function offersOf({ model = "grid", soil, ponding, irrigated, demand }: Structure): Set<Offer> {
   const offers = new Set(PRESETS[model].offers);
   if (offers.has("ponding") && ponding === "none") offers.delete("ponds");
   else if (offers.has("ponding") && (ponding || irrigated)) offers.add("ponds");
   if (offers.has("ponds") || offers.has("units")) offers.add("paddies");
   if (irrigated && offers.has("nodes") && offers.has("paddies")) offers.add("districts");
+  if (offers.has("ponds") && offers.has("nodes")) offers.add("streams");
+  if (offers.has("ponds") && offers.has("column") && soil !== "published") offers.add("exchange");
+  if (offers.has("districts") && demand === "crop") offers.add("need");
+  else if (offers.has("ponds") || offers.has("districts")) offers.add("ration");
   return offers;
 }
 
 /** The models that can have any of some offers. */
 export function modelsWith(wanted: readonly Offer[]): ModelName[] {
   return MODEL_NAMES.filter((model) =>
-    wanted.some((offer) => offersOf({ soil: "bypass", model, irrigated: true }).has(offer)),
+    (["planned", "crop"] as const).some((demand) =>
+      wanted.some((offer) => offersOf({ soil: "bypass", model, irrigated: true, demand }).has(offer)),
+    ),
   );
 }
 
@@ -60,6 +70,8 @@ export const METHOD_NEEDS: Partial<Record<keyof Methods, Offer>> = {
   soil: "column",
   heat_balance: "heat",
   ponding: "ponding",
+  own_stream: "streams",
+  deep_exchange: "exchange",
   paddy: "units",
   runoff: "units",
   routing: "units",

@@ -35,6 +35,7 @@ export function createChannels(frame: RiverFrame, { lateralMm, returnMm }: Runof
     ...channels,
     channelMm: channels.state.channel_mm,
     steadyM3: (cell, flowM3s) => retention(frame, cell) * flowM3s ** MANNING_EXPONENT,
+    runoffMm: (cell) => lateralMm[cell],
     addOutflow(cell, m3) {
       channels.fluxes.discharge_m3s[cell] += m3 / (frame.stepDays * SECONDS_PER_DAY);
     },

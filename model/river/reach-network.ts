@@ -88,6 +88,7 @@ export function createReaches(
   const own = declare(RIVER_STATE, RIVER_FLUXES, count);
   const retainedMm = new Float64Array(count);
   const carried = allocate(CARRIED, reaches.length);
+  const reachAt = new Map(reaches.map((reach) => [reach.cell, reach]));
   const network: Network = { ...frame, ...own, reaches, banks, m3PerMm, carried, retainedMm };
   return {
     ...own,
@@ -98,10 +99,14 @@ export function createReaches(
     carried,
     channelMm: own.state.channel_mm,
     steadyM3(cell, flowM3s) {
-      const reach = reaches.find((other) => other.cell === cell);
+      const reach = reachAt.get(cell);
       if (!reach) return 0;
       const channel = channelOf(network, reach);
       return channel.lengthM * channel.widthM * flowDepthM(channel, flowM3s);
+    },
+    runoffMm(cell) {
+      const reach = reachAt.get(cell);
+      return reach ? (1000 * banks.inflowM3(reach)) / reach.areaM2 : 0;
     },
     addOutflow(cell, m3) {
       const next = cells.downstream[cell];

@@ -22,7 +22,9 @@ export interface River extends Fields {
   channelMm: Port;
   /** What a cell's channel holds under a steady flow. */
   steadyM3(cell: number, flowM3s: number): number;
-  /** Books water that left a cell through works which waited for the next node, and joined the river there. */
+  /** The depth that the land beside a cell's channel gives to it in this substep. */
+  runoffMm(cell: number): number;
+  /** Books water that works send from a cell to the next node, after the river has passed that cell. */
   addOutflow(cell: number, m3: number): void;
   /** Routes one substep. */
   route(works?: RiverWorks): Process;

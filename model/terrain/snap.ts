@@ -16,6 +16,8 @@ export interface RiverPoint {
   id: string;
   position: LonLat;
   statedAreaKm2?: number;
+  /** Of the dam at which a gauge stands. */
+  side?: "above" | "below";
 }
 
 export interface Snap {

@@ -9,7 +9,7 @@ import {
   type WidthLaw,
 } from "./channels.js";
 import { type Drainage, labelCatchments } from "./drainage.js";
-import { type Facility, misplacedPixels, snapFacilities } from "./facilities.js";
+import { type Facility, misplacedPixels, settleSide, snapFacilities } from "./facilities.js";
 import { distanceM, type LonLat } from "./geo/earth.js";
 import type { Raster, RasterGrid } from "./geo/raster.js";
 import { type CellSize, checkCellCount, createMesh, type Mesh } from "./mesh.js";
@@ -79,7 +79,12 @@ export function deriveTerrain(dem: Raster, options: TerrainOptions, warn: Warn):
   );
   if (options.outlet) keepAboveOutlet(drainage, points, snaps, snapRadiusM);
   const mouths = snaps.map(({ pixel }) => pixel);
-  const facilities = snapFacilities(dem, drainage, mouths, options.facilities ?? [], snapRadiusM);
+  const ends = points.map((point, i) => ({ ...point, snap: snaps[i] }));
+  const facilities = snapFacilities(dem, drainage, ends, options.facilities ?? [], snapRadiusM);
+  for (const [i, end] of ends.entries()) {
+    snaps[i] = settleSide(end, facilities, { grid: dem, drainage, radiusM: snapRadiusM }, warn);
+    if (!mouths.includes(snaps[i].pixel)) mouths.push(snaps[i].pixel);
+  }
   forEvery(facilities, (facility) => checkArea(facility, facility.snap, warn));
   if (subbasins) {
     mouths.push(...streamEnds(drainage, mouths, subbasins.thresholdM2));

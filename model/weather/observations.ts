@@ -30,8 +30,10 @@ export const OBSERVED = {
   sediment_g_per_l: { label: "Sediment concentration", unit: "g/L", combine: "mean", possible: [0, 1700] },
   sediment_t: { label: "Sediment load", unit: "t", combine: "sum", possible: [0, 1e9] },
   storage_m3: { label: "Reservoir storage", unit: "m³", combine: "mean", possible: [0, 3e11] },
-  inflow_m3s: { label: "Reservoir inflow", unit: "m³/s", combine: "mean", possible: [0, 400_000] },
+  // It is often computed from the change in storage, and can then be negative.
+  inflow_m3s: { label: "Reservoir inflow", unit: "m³/s", combine: "mean", possible: [-900, 400_000] },
   release_m3s: { label: "Reservoir release", unit: "m³/s", combine: "mean", possible: [0, 400_000] },
+  intake_m3s: { label: "Intake", unit: "m³/s", combine: "mean", possible: [0, 10_000] },
 } as const satisfies Record<string, ObservedSpec>;
 
 export type ObservedVariable = keyof typeof OBSERVED;

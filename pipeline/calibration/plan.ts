@@ -10,6 +10,7 @@ import type { ParameterName } from "../../model/basin/parameters.js";
 import { InputError, type Warn } from "../../model/core/errors.js";
 import { stepsWithin } from "../../model/core/steps.js";
 import { MINUTES_PER_DAY, type Period } from "../../model/core/time.js";
+import { OPERATION_RECORDS } from "../../model/works/irrigation/flows.js";
 import { listSome } from "../findings.js";
 import { describePeriod, scoredPeriod } from "../prepare/period.js";
 import type { Prepared } from "../prepare/prepared.js";
@@ -22,6 +23,7 @@ export type Calibratable = Pick<Prepared, "setup" | "parameters" | "initialState
   gauges: Pick<Prepared["gauges"][number], "id" | "cell" | "observedM3s" | "spans" | "observedSedimentT">[];
   study: Pick<StudySettings, "calibration" | "validation">;
   held?: Prepared["held"];
+  operations?: Prepared["operations"];
 };
 
 export interface CalibrationPlan {
@@ -73,7 +75,7 @@ export function planCalibration(
       seed: overrides.seed ?? settings.seed ?? 1,
       priorWeight: settings.prior_weight ?? (auto ? DEFAULT_PRIOR_WEIGHT : 0),
     },
-    gaugeIds: [...new Set(targets.map(({ id }) => id))],
+    gaugeIds: [...new Set(targets.flatMap(({ id, record }) => (record in OPERATION_RECORDS ? [] : id)))],
   };
 }
 
@@ -118,33 +120,39 @@ function scoredPart({ study, setup, gauges }: Calibratable, warn: Warn): Period 
 }
 
 function chooseTargets(
-  { study, setup, gauges }: Calibratable,
+  { study, setup, gauges, operations = [] }: Calibratable,
   scored: Period,
   record: FittedRecord,
   warn: Warn,
 ): (Target & { id: string; cell: number })[] {
-  const weights = study.calibration?.gauges;
+  const atGauges = record === "flow" || record === "sediment";
+  const weights = atGauges ? study.calibration?.gauges : undefined;
   const withheld = scoredPeriod(study.validation);
-  const isFlow = record === "flow";
-  const timing = isFlow ? setup : { ...setup, stepMinutes: MINUTES_PER_DAY };
-  const targets = gauges.flatMap(({ id, cell, ...gauge }) => {
+  const timing = record === "sediment" ? { ...setup, stepMinutes: MINUTES_PER_DAY } : setup;
+  const recorded = atGauges
+    ? gauges.map((gauge) => ({ ...gauge, observed: record === "flow" ? gauge.observedM3s : gauge.observedSedimentT }))
+    : operations.filter((operation) => operation.record === record && !operation.imposed);
+  const targets = recorded.flatMap(({ id, cell, spans, observed: given }) => {
     const weight = weights ? (Object.hasOwn(weights, id) ? weights[id] : 0) : 1;
-    const whole = (isFlow ? gauge.observedM3s : gauge.observedSedimentT)?.slice();
+    const whole = given?.slice();
     if (weight === 0 || !whole) return [];
     if (withheld) whole.fill(Number.NaN, ...stepsWithin(timing, withheld));
     const observed = whole.slice(...stepsWithin(timing, scored));
     const measured = observed.filter((value) => !Number.isNaN(value));
     if (measured.length >= MIN_OBSERVATIONS && measured.some((value) => value !== measured[0]))
-      return [{ id, cell, record, observed, spans: gauge.spans?.slice(...stepsWithin(setup, scored)), weight }];
+      return [{ id, cell, record, observed, spans: spans?.slice(...stepsWithin(setup, scored)), weight }];
     if (measured.length > 0 || weights)
       warn(
-        `Gauge ${quote(id)} has too few differing values${isFlow ? "" : " of sediment"} in the calibration period, and is not fitted.`,
+        `${atGauges ? "Gauge" : "The facility"} ${quote(id)} has too few differing values${record === "flow" ? "" : ` of ${record}`} in the calibration period, and is not fitted.`,
       );
     return [];
   });
   if (targets.length > 0) return targets;
   const asked = scoredPeriod(study.calibration) ?? setup.period;
+  const lacking = atGauges
+    ? `No gauge has ${MIN_OBSERVATIONS} values of ${record === "flow" ? "discharge_m3s" : "sediment load"}`
+    : `No facility has ${MIN_OBSERVATIONS} values of ${OPERATION_RECORDS[record].variable} that are not imposed`;
   throw new InputError(
-    `No gauge has ${MIN_OBSERVATIONS} values of ${isFlow ? "discharge_m3s" : "sediment load"} in ${describePeriod(asked)} outside the validation period. Add ${record} records, or change calibration.start and calibration.end.`,
+    `${lacking} in ${describePeriod(asked)} outside the validation period. Add ${record} records, or change calibration.start and calibration.end.`,
   );
 }

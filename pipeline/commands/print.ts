@@ -2,7 +2,7 @@ import { stripVTControlCharacters } from "node:util";
 import { METRICS, type Metric } from "../../model/analysis/scores.js";
 import { SIMULATED } from "../../model/basin/simulated.js";
 import type { YearBalance } from "../../model/core/balance.js";
-import type { Period } from "../../model/core/time.js";
+import { DAYS_PER_YEAR, daysIn, type Period } from "../../model/core/time.js";
 import { SUBSTANCES, type Substance } from "../../model/core/variables.js";
 import { totalAreaM2 } from "../../model/terrain/cells.js";
 import type { Fallback } from "../../model/weather/fallbacks.js";
@@ -66,13 +66,13 @@ export function printTerrain({ cells, points, description }: BasinTerrain): void
   say(`${description}, ${fixed(totalAreaM2(cells) / 1e6, 2)} km²`);
   printTable(
     ["Point", "Kind", "Moved (m)", "Area (km²)", "Stated (km²)", "Difference"],
-    points.map(({ id, kind, snap, statedAreaKm2 }) => [
+    points.map(({ id, kind, cell, snap, statedAreaKm2 }) => [
       id,
       kind,
       fixed(snap.movedM, 0),
-      fixed(snap.areaKm2, 2),
+      fixed(cells.upstreamAreaM2[cell] / 1e6, 2),
       fixed(statedAreaKm2, 2),
-      statedAreaKm2 ? `${fixed(100 * (snap.areaKm2 / statedAreaKm2 - 1), 1)} %` : "-",
+      statedAreaKm2 ? `${fixed(100 * (cells.upstreamAreaM2[cell] / 1e6 / statedAreaKm2 - 1), 1)} %` : "-",
     ]),
     2,
   );
@@ -108,9 +108,11 @@ export function printScenario(study: Study): void {
   if (description) say(`\nScenario. ${description}`);
 }
 
-export function printBalance(substance: Substance, balance: readonly YearBalance[], { start, end }: Period): void {
+export function printBalance(substance: Substance, balance: readonly YearBalance[], period: Period): void {
   const { unit, suffix } = SUBSTANCES[substance];
-  const years = (end - start) / 1440 / 365.25;
+  const days = daysIn(period);
+  // Less than a year says nothing about a year.
+  const years = days < 365 ? 1 : days / DAYS_PER_YEAR;
   const perYear = (name: string): string =>
     fixed(balance.reduce((sum, row) => sum + row[name], 0) / years, substance === "sediment" ? 3 : 1);
   const terms = Object.entries(SIMULATED).flatMap(([name, spec]) =>
@@ -120,7 +122,10 @@ export function printBalance(substance: Substance, balance: readonly YearBalance
   );
   const worst = Math.max(...balance.map((row) => Math.abs(row[`residual_${suffix}`])));
   printTable(
-    [`${substance[0].toUpperCase()}${substance.slice(1)} balance`, `${unit} a year`],
+    [
+      `${substance[0].toUpperCase()}${substance.slice(1)} balance`,
+      days < 365 ? `${unit} in ${days} days` : `${unit} a year`,
+    ],
     [
       ...terms,
       ["= Change in storage", perYear(`storage_change_${suffix}`)],

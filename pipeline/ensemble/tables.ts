@@ -101,6 +101,8 @@ export const ENSEMBLE_TABLES = {
       ),
       baseline_1_in_10_m3: number((row) => row.baseline_1_in_10_m3, "The same volume in its baseline"),
       baseline_1_in_10_pct: number((row) => row.baseline_1_in_10_pct, "The same share in its baseline"),
+      dry_1_in_10_ha_d: number((row) => row.dry_1_in_10_ha_d, `The hectare-days of rice without water ${ONE_IN_TEN}`),
+      baseline_dry_1_in_10_ha_d: number((row) => row.baseline_dry_1_in_10_ha_d, "The same in its baseline"),
     },
   ),
   years: table(

@@ -1,6 +1,7 @@
 import { asMeasured, score } from "../../model/analysis/scores.js";
 import { simulate } from "../../model/basin/simulate.js";
 import { WorksRecorder } from "../../model/works/irrigation/recorder.js";
+import { LOST_AFTER_D } from "../../model/works/irrigation/seasons.js";
 import type { Omission } from "../../model/works/irrigation/works.js";
 import type { IrrigationReport } from "../../presentation/irrigation.js";
 import type { Prepared } from "../prepare/prepared.js";
@@ -12,7 +13,7 @@ import { type Comparison, inThread } from "../site/comparison.js";
 import { IRRIGATION_CLAIMS } from "./claims.js";
 import type { IrrigationPrepared, IrrigationRun } from "./link.js";
 import { RESERVOIR_VARIABLES } from "./records.js";
-import { districtMeans, IRRIGATION_TABLES } from "./tables.js";
+import { IRRIGATION_TABLES, meanPondsMm, operationScores } from "./tables.js";
 
 const EXPERIMENTS = ["intake", "return_flow", "reservoirs"] as const;
 
@@ -37,7 +38,7 @@ export default function runInThread({ setup, parameters, initialState }: Compari
 async function startExperiments(prepared: Prepared): Promise<Record<Omission, Experiment> | undefined> {
   const { setup, parameters, initialState } = prepared;
   const { works } = setup;
-  if (!works || works.districts.length + works.reservoirs.length === 0) return undefined;
+  if (!works || works.districts.length + works.reservoirs.length + (works.ponds?.length ?? 0) === 0) return undefined;
   const runs = EXPERIMENTS.map(async (omission) => {
     const without = [...(works.without ?? []), omission];
     const job = { setup: { ...setup, works: { ...works, without } }, parameters, initialState };
@@ -58,11 +59,11 @@ export async function irrigationChapter(
   running: Promise<IrrigationRun>,
 ): Promise<Chapter> {
   const [experiments, run] = await Promise.all([startExperiments(prepared), running]);
-  const { gauges, study, irrigation } = prepared;
+  const { gauges, irrigation } = prepared;
   if (!irrigation || !experiments)
     return { ...ABOUT, needs: 'a reservoir, or a weir and its district, under "irrigation" in the study' };
   const { layout } = irrigation;
-  const { districts, weirs, reservoirs } = tablesOf(IRRIGATION_TABLES, run);
+  const { districts, weirs, reservoirs, farm_ponds = {} } = tablesOf(IRRIGATION_TABLES, run);
   const inSeason = (values: Float64Array): Float64Array =>
     Float64Array.from(run.works.steps.districts, (step) => values[step]);
   const flows = [
@@ -74,6 +75,7 @@ export async function irrigationChapter(
     tables: {
       districts,
       reservoirs,
+      "farm-ponds": farm_ponds,
       weirs: { ...weirs, unregulated_m3s: experiments.reservoirs.weirFlowM3s },
       experiments: {
         no_intake_m3s: concatenate(experiments.intake.dischargeM3s),
@@ -82,6 +84,7 @@ export async function irrigationChapter(
     },
     observed: {
       reservoirs: Object.fromEntries(RESERVOIR_VARIABLES.map((name) => [`observed_${name}`, "reservoir_records"])),
+      weirs: { observed_intake_m3s: "intake_records" },
     },
     facilities: {
       districts: layout.districts.length,
@@ -91,8 +94,12 @@ export async function irrigationChapter(
     json: {
       irrigation: {
         ...layout,
-        means: districtMeans(run),
-        season: study.paddy.season,
+        demand: irrigation.works.demand ?? "planned",
+        releases: irrigation.works.releases ?? "next_day",
+        lostAfterD: irrigation.works.lostAfterD ?? LOST_AFTER_D,
+        unitPaddies: prepared.setup.hru !== undefined,
+        pondMm: meanPondsMm(run),
+        operationScores: operationScores(run),
         seasons: run.works.seasons,
         seasonScores: gauges.flatMap(({ id, spans, observedM3s }, gauge) =>
           flows.map(([without, { dischargeM3s }]) => ({

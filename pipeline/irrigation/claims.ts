@@ -23,6 +23,12 @@ function districtOf({ prepared, works }: IrrigationRun): District | undefined {
   return { ...found.place, unlike: found.unlike, meanOf };
 }
 
+function otherDemand({ prepared }: IrrigationRun): string | undefined {
+  return prepared.setup.works?.demand === "crop"
+    ? "The study takes what the crop needs, and the thesis a fixed ration."
+    : undefined;
+}
+
 export const IRRIGATION_CLAIMS: Claim<IrrigationRun>[] = [
   {
     claim: "The allocation keeps a district's ponds near their management depth",
@@ -36,8 +42,10 @@ export const IRRIGATION_CLAIMS: Claim<IrrigationRun>[] = [
     measure({ run }) {
       const district = districtOf(run);
       if (!district) return undefined;
+      const { setup } = run.prepared;
+      const isCropped = setup.croppings ?? setup.works?.districts.some(({ croppings }) => croppings);
       const isSameRule =
-        run.parameters.management_depth_mm === ITAKURA.pondMm && !run.prepared.setup.paddyCalendar?.length;
+        run.parameters.management_depth_mm === ITAKURA.pondMm && !setup.paddyCalendar?.length && !isCropped;
       const isShort = district.meanOf("shortage_m3s") > MOST_SHORTAGE * district.meanOf("demand_m3s");
       const shortage = isShort
         ? `The district lacks over ${100 * MOST_SHORTAGE} % of the water that it plans.`
@@ -64,13 +72,13 @@ export const IRRIGATION_CLAIMS: Claim<IrrigationRun>[] = [
         district && {
           value: (8640 * district.meanOf("intake_m3s")) / (district.paddyHa + district.outsideHa),
           data: `The mean of ${district.name} over the rice seasons`,
-          unlike: district.unlike,
+          unlike: district.unlike ?? otherDemand(run),
         }
       );
     },
   },
   {
-    claim: "The share of the intake that returns to the rivers",
+    claim: "The share of the intake that returns to the rivers as surface flow",
     source: "Yoshida 3.4.4",
     about: "seki",
     published: ITAKURA.returnRatio,
@@ -83,13 +91,13 @@ export const IRRIGATION_CLAIMS: Claim<IrrigationRun>[] = [
       const [first, last] = [dates.start, dates.end].map((date) => Number(date.slice(0, 4)));
       const ratios = run.works.seasons
         .filter((season) => season.district === district?.id && season.year >= first && season.year <= last)
-        .map((season) => season.return_ratio)
+        .map((season) => season.surface_return_ratio)
         .filter(Number.isFinite);
       return (
         district && {
           value: mean(ratios),
           data: `The mean of ${district.name}'s whole seasons, ${first} to ${last}`,
-          unlike: district.unlike ?? unlike,
+          unlike: district.unlike ?? unlike ?? otherDemand(run),
         }
       );
     },

@@ -18,6 +18,7 @@ import {
   type WeirSettings,
 } from "./keys.js";
 import { type Item, readLayer } from "./layers.js";
+import { type ListedPond, readPonds } from "./ponds.js";
 
 /** A facility from a layer, from the study, or from both. `listed` says that the study names it. */
 export type Sited<Settings> = Settings & {
@@ -41,6 +42,7 @@ export interface System extends DistrictSettings {
 export interface Facilities {
   dams: Sited<ReservoirSettings>[];
   systems: System[];
+  ponds: ListedPond[];
   /** What belongs to no system that has an intake. */
   looseCanals: Item[];
   looseAreas: Item[];
@@ -63,22 +65,29 @@ export async function readFacilities(
     [west, south],
     [east, north],
   ];
-  const [dams, headworks, pumps, canals, areas] = await mapAll(Object.keys(LAYER_FIELDS) as LayerKind[], (kind) =>
-    readLayer(kind, settings.gis[kind], { inputs, near: boxOf(corners, kind === "dams" ? 0 : MARGIN_M), warn }),
+  const [dams, headworks, pumps, canals, areas, mappedPonds] = await mapAll(
+    Object.keys(LAYER_FIELDS) as LayerKind[],
+    (kind) =>
+      readLayer(kind, settings.gis[kind], {
+        inputs,
+        near: boxOf(corners, kind === "dams" || kind === "ponds" ? 0 : MARGIN_M),
+        warn,
+      }),
   );
-  const [reservoirs, weirs] = await mapAll(
+  const [reservoirs, weirs] = (await mapAll(
     [
       () => overlay("reservoirs", dams, settings.reservoirs, warn),
       () => overlay("weirs", [...headworks, ...pumps.map((pump) => ({ ...pump, pump: true }))], settings.weirs, warn),
     ],
     async (read) => read(),
-  );
+  )) as [Sited<ReservoirSettings>[], Sited<WeirSettings>[]];
   // A weir that the study calls by its name takes that as its id, and so must all that refers to it.
   const renamed = new Map(weirs.map(({ layerId, id }) => [layerId, id]));
   for (const item of [...reservoirs, ...weirs, ...canals, ...areas] as Pick<Item, "system" | "serves">[]) {
     for (const key of ["system", "serves"] as const) item[key] &&= renamed.get(item[key]) ?? item[key];
   }
-  return { dams: reservoirs, ...assemble(settings, weirs, canals, areas) };
+  const ponds = await readPonds(settings, mappedPonds, inputs);
+  return { dams: reservoirs, ponds, ...assemble(settings, weirs, canals, areas) };
 }
 
 /** The study's entries add to the layer's features of the same id or name, or stand alone. */
@@ -120,7 +129,7 @@ function assemble(
   weirs: readonly Sited<WeirSettings>[],
   canals: readonly Item[],
   areas: readonly Item[],
-): Omit<Facilities, "dams"> {
+): Omit<Facilities, "dams" | "ponds"> {
   const named = new Set([...Object.keys(districts), ...[...canals, ...areas].map(({ system }) => system)]);
   const stated: Member[] = [
     ...weirs.map(({ id, at, system }) => ({ id, lines: [[at]], system: system ?? (named.has(id) ? id : undefined) })),
@@ -164,7 +173,7 @@ function assemble(
 
 /** The facilities as points for the terrain to place, each with the least catchment that could feed it. */
 export function riverPointsOf({ dams, systems }: Facilities): Facility[] {
-  const point = (kind: string, { id, at, area_km2 }: Sited<WeirSettings>, neededM2: number): Facility => ({
+  const point = (kind: string, { id, at, area_km2 }: Sited<{ area_km2?: number }>, neededM2: number): Facility => ({
     kind,
     id,
     position: at,

@@ -1,3 +1,4 @@
+import { pick } from "../../model/core/variables.js";
 import { paddiesOfSubbasins } from "../../model/works/irrigation/districts.js";
 import { WorksRecorder } from "../../model/works/irrigation/recorder.js";
 import type { WorksLayout } from "../../presentation/irrigation.js";
@@ -7,8 +8,8 @@ import type { Feature, MapLayer } from "../feature.js";
 import { readFacilities, riverPointsOf } from "./facilities.js";
 import { irrigationKeys } from "./keys.js";
 import { followMoves, type IrrigationPrepared, type IrrigationRun, linkFacilities, onModelCells } from "./link.js";
+import { prepareIrrigation } from "./prepare.js";
 import { printDistricts, printLayout } from "./print.js";
-import { readReservoirRecords } from "./records.js";
 import { IRRIGATION_TABLES } from "./tables.js";
 
 const districts: MapLayer<IrrigationPrepared, WorksLayout["districts"][number]> = {
@@ -31,15 +32,18 @@ export const irrigationFeature: Feature<IrrigationRun> = {
   keys: irrigationKeys,
   needs: [
     { key: "irrigation", needs: ["nodes", "paddies", "dem"] },
+    { key: "irrigation.districts.*.cropping", needs: ["streams"] },
     { key: "reservoir_records", needs: ["nodes", "dem"] },
+    { key: "intake_records", needs: ["nodes", "dem"] },
   ],
   after: {
     reservoir_records: "ratings",
+    intake_records: "reservoir_records",
     ...Object.fromEntries(Object.keys(IRRIGATION_TABLES).map((name) => [name, "cells"])),
     facilities: "gauges",
   },
   ground: {
-    settings: ({ irrigation, paddy }) => ({ irrigation, season: irrigation && paddy.season }),
+    settings: ({ irrigation }) => ({ irrigation }),
     async plan({ study, inputs, dem, findings }) {
       const { irrigation } = study;
       if (!irrigation) return undefined;
@@ -54,16 +58,7 @@ export const irrigationFeature: Feature<IrrigationRun> = {
       };
     },
   },
-  async prepare({ setup, irrigation, otherRecords }, { study, inputs, findings }) {
-    setup.works = irrigation?.works;
-    otherRecords.reservoir_records = await readReservoirRecords(
-      study,
-      inputs,
-      irrigation?.layout,
-      setup.period,
-      findings.warn,
-    );
-  },
+  prepare: prepareIrrigation,
   underScenario({ setup, irrigation: before }, { moves }) {
     if (!before || moves.length === 0) return {};
     const irrigation = followMoves(before, setup.cells, moves);
@@ -74,7 +69,7 @@ export const irrigationFeature: Feature<IrrigationRun> = {
     return {
       onStart: (model) => recorder.start(model),
       onStep: (model, clock, step) => recorder.record(model, clock, step),
-      finish: () => ({ works: { steps: recorder.steps, series: recorder.series, seasons: recorder.seasons } }),
+      finish: () => ({ works: pick(recorder, ["steps", "series", "seasons", "ponds"]) }),
     };
   },
   tables: IRRIGATION_TABLES,
@@ -85,12 +80,12 @@ export const irrigationFeature: Feature<IrrigationRun> = {
   starters: [
     {
       title: "The seasons of greatest shortage",
-      needs: "districts.shortage_m3s",
-      sql: `SELECT district, year(time) AS year,
-  round(100 * sum(shortage_m3s) / sum(demand_m3s), 1) AS shortage_pct
-FROM districts
-GROUP BY ALL
-HAVING sum(demand_m3s) > 0
+      needs: "district_seasons.shortage_m3",
+      sql: `SELECT district, start,
+  round(100 * shortage_m3 / demand_m3, 1) AS shortage_pct,
+  round(dry_ha_d) AS dry_ha_d
+FROM district_seasons
+WHERE demand_m3 > 0
 ORDER BY shortage_pct DESC
 LIMIT 20`,
     },
@@ -105,9 +100,10 @@ GROUP BY ALL
 ORDER BY reservoir, year`,
     },
   ],
-  observations: { reservoir_records: "the reservoirs' records" },
+  observations: { reservoir_records: "the reservoirs' records", intake_records: "the records of intakes" },
   reveals: {
     weather: { districts: /^precipitation_mm$/ },
     reservoir_records: { reservoirs: /^observed_/, conflicts: /./ },
+    intake_records: { weirs: /^observed_/, conflicts: /./ },
   },
 };

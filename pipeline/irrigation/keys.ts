@@ -1,6 +1,9 @@
 import { z } from "zod";
+import { USUAL_EFFECTIVE_RAIN } from "../../model/land/paddy/need.js";
+import { LOST_AFTER_D } from "../../model/works/irrigation/seasons.js";
+import { croppings } from "../study/cropping.js";
 import type { StudyWith } from "../study/settings.js";
-import { amount, byDate, files, forEachKey, lonLat, positive, season, text } from "../study/values.js";
+import { amount, byDate, dayOfYear, files, forEachKey, lonLat, positive, season, text } from "../study/values.js";
 
 /** What each kind of layer can take from its attributes. */
 export const LAYER_FIELDS = {
@@ -20,6 +23,7 @@ export const LAYER_FIELDS = {
   pumps: ["id", "name", "system", "area_km2", "capacity_m3s", "pass_m3s"],
   canals: ["id", "name", "system"],
   areas: ["id", "name", "system", "area_ha"],
+  ponds: ["id", "name", "capacity_m3", "catchment_ha", "served_ha"],
 } as const;
 export type LayerKind = keyof typeof LAYER_FIELDS;
 
@@ -32,9 +36,46 @@ const place = {
   system: text.optional().describe("The system that it belongs to, which is its district's id"),
 };
 
+const curve = (description: string) => byDate.meta({ description, table: true });
+const share = amount.max(1);
+
+const rule = z.strictObject({
+  target_m3: curve("The usual storage, by date"),
+  release_m3s: curve("The usual release"),
+  inflow_m3s: curve("The usual inflow"),
+  flood_m3: curve("The storage above which the flood space lies"),
+  hedging: amount.describe("Below the target, the usual release is cut by the filled share to this power"),
+  surplus_d: z.number().min(1).describe("The days over which water above the target is let go"),
+  flood_d: z.number().min(1).describe("The days over which the flood space is emptied"),
+  wet_share: share.describe("The share of an unusually high inflow that is passed on when it is full"),
+  dry_share: share.describe("The share of an unusually low inflow's lack that is cut from the release"),
+  refilling: amount.describe("wet_share falls with the filled share to this power"),
+  memory_d: z.number().min(1).describe("The days over which the inflow is averaged"),
+  least_m3s: amount.describe("The least release"),
+});
+
+const IMPOSED = z.enum(["inflow", "release", "storage"]);
+const LEVELS_HELP = "must be two or more pairs [level in m, storage in m³], both rising";
+
 const reservoir = z.strictObject({
   ...place,
   capacity_m3: positive.optional().describe("The effective storage. Required unless a layer has it"),
+  dead_m3: amount.optional().describe("Storage that no release can draw. With it, every volume counts from the bed"),
+  levels: z
+    .array(z.tuple([z.number(), amount], LEVELS_HELP), LEVELS_HELP)
+    .min(2, LEVELS_HELP)
+    .refine((pairs) => pairs.slice(1).every(([m, m3], i) => m > pairs[i][0] && m3 > pairs[i][1]), LEVELS_HELP)
+    .optional()
+    .meta({ description: "Its level-volume curve, as pairs [m, m³]", table: true }),
+  evaporation_factor: amount
+    .max(2)
+    .optional()
+    .describe("It loses this times the reference evapotranspiration, from the surface that `levels` give"),
+  rule: rule.optional(),
+  impose: z
+    .union([IMPOSED, z.array(IMPOSED)], "must be inflow, release, storage, or a list of them")
+    .optional()
+    .describe("Follows its records of `inflow`, and of `release` or `storage`, wherever they have a value"),
   initial_m3: amount.optional().describe("The storage before the warm-up. Full unless set"),
   built: z.int().optional().describe("The first year in which it holds water"),
   upper_m3: schedule("The rule curve, by date. Water above it is spilled"),
@@ -47,9 +88,10 @@ const reservoir = z.strictObject({
     .union([text, z.literal(false)], "must be a weir's id, or false")
     .optional()
     .describe("The weir that it releases for, or false for none"),
-  release_season: season
-    .optional()
-    .meta({ description: "`start` and `end` of irrigation releases. The rice season unless set", table: true }),
+  release_season: season.optional().meta({
+    description: "`start` and `end` of irrigation releases. Whenever its weir needs water unless set",
+    table: true,
+  }),
 });
 
 const weir = z.strictObject({
@@ -58,6 +100,15 @@ const weir = z.strictObject({
   outside: z.boolean().optional().describe("Confirms that it lies outside the basin"),
   capacity_m3s: amount.optional().describe("The most that it can take. Unlimited unless set"),
   pass_m3s: schedule("The flow that it must leave in the river"),
+  right_m3s: schedule("Its water right: the most that it may take, as a number or by date"),
+  right_m3: amount.optional().describe("The most that it may take in a year"),
+  right_year_start: dayOfYear.optional().describe("The first day of that year, MM-DD. 1 January unless set"),
+  priority: z
+    .int()
+    .min(1)
+    .optional()
+    .describe("1 is the most senior. Weirs above it with a larger number, or none, leave water for it"),
+  impose: z.boolean().optional().describe("Takes what `intake_records` say, wherever they have a value"),
 });
 
 const district = z.strictObject({
@@ -73,7 +124,14 @@ const district = z.strictObject({
   bank: z.enum(["left", "right"]).optional().describe("Keeps that search to one side of the river, facing downstream"),
   outside_ha: amount.optional().describe("Its paddies beyond the basin. Estimated from the outline unless set"),
   efficiency: z.number().min(0.01).max(1).optional().describe("Replaces irrigation_efficiency"),
-  requirement_mm_d: amount.optional().describe("Replaces unit_requirement_mm_d"),
+  requirement_mm_d: amount
+    .optional()
+    .describe(
+      "Replaces unit_requirement_mm_d. With `demand: crop`, it is the depth (減水深) of every stage that states none",
+    ),
+  cropping: croppings.meta({ description: "Its own crops and calendars, for shares of its paddies", table: true }),
+  canal_m3s: schedule("The least that it takes, even when its fields are empty"),
+  wells_m3s: amount.optional().describe("What its wells can lift when the weirs leave its fields short"),
 });
 
 function layer(kind: LayerKind, description: string) {
@@ -97,6 +155,32 @@ const irrigationSchema = z.strictObject({
     .boolean()
     .default(false)
     .describe("Marks the facilities' places and sizes as approximate on the pages"),
+  demand: z
+    .enum(["planned", "crop"])
+    .default("planned")
+    .describe("The thesis's fixed ration, or what the crop needs in the day's weather. Version 2 takes `crop`"),
+  releases: z
+    .enum(["next_day", "on_time"])
+    .optional()
+    .describe(
+      "Whether reservoirs go by yesterday's flow at the weir, or their water arrives when needed. `on_time` with `demand: crop`",
+    ),
+  effective_rain: z
+    .strictObject({
+      share: share
+        .default(USUAL_EFFECTIVE_RAIN.share)
+        .describe("The share of a day's rain that counts against a stated depth"),
+      least_mm: amount.default(USUAL_EFFECTIVE_RAIN.leastMm).describe("A day with less rain counts nothing"),
+      most_mm: amount.default(USUAL_EFFECTIVE_RAIN.mostMm).describe("Rain beyond this counts nothing more"),
+    })
+    .optional(),
+  lost_after_d: z
+    .int()
+    .min(1)
+    .max(365)
+    .default(LOST_AFTER_D)
+    .describe("Rice that stands dry for this many days running counts as lost"),
+  ponds: files.optional().describe("Tables of farm ponds: lon, lat, capacity_m3, catchment_ha and served_ha"),
   gis: z
     .strictObject({
       dams: layer("dams", "Points, or 国土数値情報 W01 as it comes"),
@@ -104,6 +188,7 @@ const irrigationSchema = z.strictObject({
       pumps: layer("pumps", "Points"),
       canals: layer("canals", "Lines"),
       areas: layer("areas", "Beneficiary areas, as polygons"),
+      ponds: layer("ponds", "Farm ponds, as points"),
       link_radius_m: amount
         .max(10_000)
         .default(100)
@@ -130,13 +215,15 @@ const irrigationSchema = z.strictObject({
 export const irrigationKeys = {
   reservoir_records: files
     .optional()
-    .describe("For comparison: reservoir, date, and storage_m3, inflow_m3s or release_m3s"),
+    .describe("Records of operation: reservoir, date, and storage_m3 or water_level_m, inflow_m3s or release_m3s"),
+  intake_records: files.optional().describe("Records of intakes (取水量): weir, date and intake_m3s"),
   irrigation: irrigationSchema.optional(),
 };
 
 export type IrrigationStudy = StudyWith<typeof irrigationKeys>;
 export type IrrigationSettings = z.output<typeof irrigationSchema>;
 export type ReservoirSettings = z.output<typeof reservoir>;
+export type RuleSettings = z.output<typeof rule>;
 export type WeirSettings = z.output<typeof weir>;
 export type DistrictSettings = z.output<typeof district>;
 export type LayerSettings = NonNullable<IrrigationSettings["gis"]["dams"]>;

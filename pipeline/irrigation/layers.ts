@@ -23,7 +23,14 @@ export interface Item extends Partial<Record<TextField, string> & Record<NumberF
 }
 
 const TEXT_FIELDS: readonly string[] = ["id", "name", "system", "serves"];
-const SHAPES = { dams: "point", headworks: "point", pumps: "point", canals: "line", areas: "polygon" } as const;
+const SHAPES = {
+  dams: "point",
+  headworks: "point",
+  pumps: "point",
+  canals: "line",
+  areas: "polygon",
+  ponds: "point",
+} as const;
 const NO_VALUE = /^(|-|n\/?a|-9999*(\.[09]*)?)$/i;
 
 /** 国土数値情報 W01 gives the gross capacity, in 1,000 m³. Its purpose 3 is irrigation. */

@@ -15,6 +15,7 @@ import {
 import { type District, paddyAreaM2 } from "../../model/works/irrigation/works.js";
 import { type Findings, listSome } from "../findings.js";
 import type { Facilities, System } from "./facilities.js";
+import { toSchedule } from "./link-reservoirs.js";
 
 /** Less of an outline than this beyond the basin is taken for the roughness of the divide. */
 const MIN_OUTSIDE_SHARE = 0.03;
@@ -68,6 +69,8 @@ export function linkDistricts(
       outsideM2,
       efficiency: system.efficiency,
       requirementMmD: system.requirement_mm_d,
+      canalM3s: system.canal_m3s === undefined ? undefined : toSchedule(system.canal_m3s),
+      wellsM3s: system.wells_m3s,
     };
     return [{ district, system }];
   });

@@ -1,13 +1,14 @@
 import { quote } from "../../loaders/text.js";
 import { type Schedule, scheduleOf } from "../../model/core/schedule.js";
-import { inSeason, leapYearDay, type Season } from "../../model/core/time.js";
+import { leapYearDay } from "../../model/core/time.js";
 import { formatLonLat } from "../../model/terrain/geo/earth.js";
 import type { Terrain } from "../../model/terrain/terrain.js";
+import type { ReleaseRule } from "../../model/works/irrigation/rule.js";
 import { courseFrom, type Reservoir, type Works } from "../../model/works/irrigation/works.js";
 import { type Findings, listSome } from "../findings.js";
 import { monthAndDay, seasonOf } from "../study/values.js";
 import type { Sited } from "./facilities.js";
-import type { ReservoirSettings } from "./keys.js";
+import type { ReservoirSettings, RuleSettings } from "./keys.js";
 
 type Dam = Sited<ReservoirSettings>;
 
@@ -19,8 +20,43 @@ export function toSchedule(given: number | Record<string, number>, form: "curve"
   );
 }
 
-function overlaps(a: Season, b: Season): boolean {
-  return inSeason(a.first, b) || inSeason(b.first, a);
+const ALL_YEAR = { first: 1, last: 365 };
+/** A dam that holds less than this depth over its catchment is more likely a pond beside the river. */
+const LEAST_HELD_M = 0.002;
+
+export function ruleOf(keys: RuleSettings): ReleaseRule {
+  return {
+    targetM3: toSchedule(keys.target_m3, "curve"),
+    releaseM3s: toSchedule(keys.release_m3s, "curve"),
+    inflowM3s: toSchedule(keys.inflow_m3s, "curve"),
+    floodM3: toSchedule(keys.flood_m3, "curve"),
+    hedging: keys.hedging,
+    surplusD: keys.surplus_d,
+    floodD: keys.flood_d,
+    wetShare: keys.wet_share,
+    dryShare: keys.dry_share,
+    refilling: keys.refilling,
+    memoryD: keys.memory_d,
+    leastM3s: keys.least_m3s,
+  };
+}
+
+/** What is wrong with a dam's own keys. */
+function faultsOf(dam: Dam, capacityM3: number): string[] {
+  const faults = (["initial_m3", "upper_m3", "reserve_m3", "dead_m3"] as const).flatMap((key) => {
+    const volumes = typeof dam[key] === "object" ? Object.values(dam[key]) : [dam[key] ?? 0];
+    if (volumes.some((m3) => m3 > capacityM3)) return `has ${key} above its capacity of ${capacityM3} m³. Lower it.`;
+    return volumes.some((m3) => m3 > 0 && m3 <= 1) ? `has ${key} of 1 m³ or less. Give a volume, not a share.` : [];
+  });
+  if (dam.built && (dam.built < 100 || dam.built > 2200))
+    faults.push(`is built in ${dam.built}. Give a year, such as 1979.`);
+  if (dam.evaporation_factor && !dam.levels)
+    faults.push("has an evaporation_factor, but no levels to give its surface. Add them.");
+  if (dam.levels && dam.levels[dam.levels.length - 1][1] < capacityM3 / 2)
+    faults.push(`has levels that end below half its capacity of ${capacityM3} m³. Check their unit.`);
+  if (dam.dead_m3 && Math.min(...toSchedule(dam.upper_m3 ?? capacityM3, "curve").slice(1)) < dam.dead_m3)
+    faults.push("has upper_m3 below its dead_m3. Count every volume from the bed.");
+  return faults;
 }
 
 /** The dams inside the basin, from upstream. A fault is a problem where the study names the dam, and else a warning. */
@@ -28,7 +64,6 @@ export function linkReservoirs(
   dams: readonly Dam[],
   terrain: Terrain,
   works: Omit<Works, "reservoirs">,
-  riceSeason: Season,
   findings: Findings,
 ): Reservoir[] {
   const reservoirs: Reservoir[] = [];
@@ -40,6 +75,9 @@ export function linkReservoirs(
         ? void findings.problems.push(`The dam ${quote(id)} ${fault}`)
         : findings.warn(`The dam ${quote(id)} ${fault}`);
     const cell = terrain.points.find((point) => point.kind === "dam" && point.id === id)?.cell;
+    const catchmentM2 = terrain.cells.upstreamAreaM2[cell ?? -1];
+    const isPond = !dam.area_km2 && Number(capacityM3) < LEAST_HELD_M * catchmentM2;
+    const pondFault = `holds only ${capacityM3} m³, but has landed on a river that drains ${(catchmentM2 / 1e6).toFixed(1)} km².`;
     const twin = reservoirs.find((other) => other.cell === cell);
     if (cell === undefined && !dam.listed) outside.push(id);
     else if (cell === undefined)
@@ -47,20 +85,25 @@ export function linkReservoirs(
     else if (!capacityM3) report(`has no capacity, and is left out. Set irrigation.reservoirs.${id}.capacity_m3.`);
     else if (twin)
       report(`lands on the same place as ${quote(twin.id)}, and is left out. Give each its area_km2, or merge them.`);
+    else if (!dam.listed && isPond)
+      report(`${pondFault} It is left out. List it under irrigation.ponds, or give it an area_km2.`);
     else {
-      for (const key of ["initial_m3", "upper_m3", "reserve_m3"] as const) {
-        const volumes = typeof dam[key] === "object" ? Object.values(dam[key]) : [dam[key] ?? 0];
-        if (volumes.some((m3) => m3 > capacityM3))
-          report(`has ${key} above its capacity of ${capacityM3} m³. Lower it.`);
-        else if (volumes.some((m3) => m3 > 0 && m3 <= 1))
-          report(`has ${key} of 1 m³ or less. Give a volume, not a share.`);
-      }
-      if (dam.release_season && !overlaps(seasonOf(dam.release_season), riceSeason))
-        report("has a release_season outside the rice season, when no weir takes water. Correct its dates.");
-      if (dam.built && (dam.built < 100 || dam.built > 2200))
-        report(`is built in ${dam.built}. Give a year, such as 1979.`);
+      for (const fault of faultsOf(dam, capacityM3)) report(fault);
+      if (isPond)
+        findings.warn(
+          `The dam ${quote(id)} ${pondFault} If it is a farm pond, list it under irrigation.ponds. If not, give it an area_km2.`,
+        );
+      const upperM3 = toSchedule(dam.upper_m3 ?? capacityM3, "curve");
+      const highestM3 = Math.max(...upperM3);
+      if (highestM3 < capacityM3 && !dam.impose)
+        findings.warn(
+          `The dam ${quote(id)} never holds more than the ${highestM3} m³ of its upper_m3, so its capacity of ${capacityM3} m³ has no effect. Raise upper_m3 with it.`,
+        );
       const serves = servedWeir(dam, courseFrom(terrain.cells, cell), works, report, findings);
-      if (serves < 0 && !(dam.maintenance_m3s || dam.municipal_m3s || dam.power_m3s || dam.upper_m3))
+      if (
+        serves < 0 &&
+        !(dam.maintenance_m3s || dam.municipal_m3s || dam.power_m3s || dam.upper_m3 || dam.rule || dam.impose)
+      )
         idle.push(quote(id));
       reservoirs.push({
         id,
@@ -68,14 +111,18 @@ export function linkReservoirs(
         capacityM3,
         initialM3: dam.initial_m3 ?? capacityM3,
         builtYear: dam.built,
-        upperM3: toSchedule(dam.upper_m3 ?? capacityM3, "curve"),
+        upperM3,
         reserveM3: toSchedule(dam.reserve_m3 ?? 0, "curve"),
         maintenanceM3s: toSchedule(dam.maintenance_m3s ?? 0),
         municipalM3s: toSchedule(dam.municipal_m3s ?? 0),
         piped: dam.piped ?? false,
         powerM3s: toSchedule(dam.power_m3s ?? 0),
         serves,
-        releaseSeason: dam.release_season ? seasonOf(dam.release_season) : riceSeason,
+        releaseSeason: dam.release_season ? seasonOf(dam.release_season) : ALL_YEAR,
+        deadM3: dam.dead_m3,
+        levels: dam.levels,
+        evaporationFactor: dam.evaporation_factor,
+        rule: dam.rule && ruleOf(dam.rule),
       });
     }
   }

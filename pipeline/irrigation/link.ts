@@ -1,4 +1,6 @@
 import { followLand, type Move } from "../../model/analysis/scenario/land-use.js";
+import { sum } from "../../model/core/sums.js";
+import { calendarDay } from "../../model/core/time.js";
 import type { Cells } from "../../model/terrain/cells.js";
 import type { Raster } from "../../model/terrain/geo/raster.js";
 import type { Terrain } from "../../model/terrain/terrain.js";
@@ -9,11 +11,12 @@ import type { Findings } from "../findings.js";
 import type { Prepared } from "../prepare/prepared.js";
 import type { Run } from "../results/run.js";
 import type { Study } from "../study/settings.js";
-import { seasonOf } from "../study/values.js";
+import { monthAndDay } from "../study/values.js";
 import type { Facilities } from "./facilities.js";
 import type { IrrigationSettings, IrrigationStudy } from "./keys.js";
 import { linkDistricts, placedIntake } from "./link-districts.js";
 import { linkReservoirs, toSchedule } from "./link-reservoirs.js";
+import { linkPonds } from "./ponds.js";
 
 /** A study's facilities: for the model, and for people. */
 export interface Irrigation {
@@ -28,7 +31,7 @@ export interface IrrigationPrepared extends Prepared {
 
 export interface IrrigationRun extends Run {
   prepared: IrrigationPrepared;
-  works: Pick<WorksRecorder, "steps" | "series" | "seasons">;
+  works: Pick<WorksRecorder, "steps" | "series" | "seasons" | "ponds">;
 }
 
 /** Ties the facilities to the cells, once those have their land use. */
@@ -51,24 +54,39 @@ export function linkFacilities(
         rank(a.placed?.cell) - rank(b.placed?.cell) || (a.placed?.snap.areaKm2 ?? 0) - (b.placed?.snap.areaKm2 ?? 0),
     );
   const weirs = intakes.map(
-    ({ id, district, placed, capacity_m3s, pass_m3s }): Weir => ({
+    ({ id, district, placed, capacity_m3s, pass_m3s, right_m3s, right_m3, right_year_start, priority }): Weir => ({
       id,
       cell: placed?.cell ?? -1,
       district,
       capacityM3s: capacity_m3s ?? Number.POSITIVE_INFINITY,
       passM3s: toSchedule(pass_m3s ?? 0),
+      rightM3s: right_m3s === undefined ? undefined : toSchedule(right_m3s),
+      yearlyRight:
+        right_m3 === undefined
+          ? undefined
+          : { volumeM3: right_m3, firstDay: calendarDay(...monthAndDay(right_year_start ?? "01-01")) },
+      priority,
     }),
   );
-  const reservoirs = linkReservoirs(
-    facilities.dams,
-    terrain,
-    { weirs, districts },
-    seasonOf(study.paddy.season),
-    findings,
-  );
+  const reservoirs = linkReservoirs(facilities.dams, terrain, { weirs, districts }, findings);
+  const { ponds, count } = linkPonds(facilities.ponds, terrain, districts, findings.warn);
 
   const layout: WorksLayout = {
     approximate: study.irrigation.approximate,
+    ponds:
+      count === 0
+        ? undefined
+        : {
+            count,
+            capacityM3: sum(ponds.map(({ capacityM3 }) => capacityM3)),
+            catchmentKm2: sum(ponds.map(({ catchmentM2 }) => catchmentM2)) / 1e6,
+            servedHa:
+              sum(
+                ponds.flatMap(({ served }) =>
+                  served.map(([cell, share]) => share * paddyAreaM2(terrain.cells, { cells: [cell] })),
+                ),
+              ) / 1e4,
+          },
     reservoirs: reservoirs.map(({ id, cell, capacityM3, serves }) => ({
       id,
       name: facilities.dams.find((dam) => dam.id === id)?.name ?? id,
@@ -95,7 +113,7 @@ export function linkFacilities(
       ...boundaryOf(terrain.cells, district),
     })),
   };
-  return { works: { reservoirs, weirs, districts, without: study.irrigation.without }, layout };
+  return { works: { reservoirs, weirs, districts, ponds, without: study.irrigation.without }, layout };
 }
 
 /** Facilities that were linked to sub-basins, on the cells that the model makes of those. */

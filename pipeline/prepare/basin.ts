@@ -145,8 +145,9 @@ export function buildTerrain(
       outlet: terrain.outlet,
       separateRivers: terrain.separate_rivers,
       snapRadiusM: terrain.snap_radius_m,
-      gauges: gauges.map(({ id, lon, lat, area_km2 }) => ({
+      gauges: gauges.map(({ id, lon, lat, area_km2, side }) => ({
         kind: "gauge",
+        side: side ?? undefined,
         id,
         position: [lon, lat],
         statedAreaKm2: area_km2 ?? undefined,

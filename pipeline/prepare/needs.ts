@@ -11,6 +11,7 @@ const PLAIN_METHODS: Partial<Methods> = { ...DEFAULT_METHODS, heat_balance: "sin
 
 const NEEDS: Need[] = [
   ...FEATURES.flatMap(({ needs = [] }) => needs),
+  { key: "paddy.cropping", needs: ["streams"] },
   { key: "routing_substeps", needs: ["wave"], plain: 1 },
   ...Object.entries(METHOD_NEEDS).map(([key, offer]) => ({
     key: `methods.${key}`,
@@ -25,6 +26,13 @@ function withValue(tree: Tree, [key, ...rest]: readonly string[], value: unknown
   return { ...tree, [key]: rest.length > 0 ? withValue(tree[key] as Tree, rest, value) : value };
 }
 
+/** A `*` stands for every id at its level. */
+function pathsOf(tree: unknown, keys: readonly string[]): string[][] {
+  const star = keys.indexOf("*");
+  if (star < 0) return [[...keys]];
+  return Object.keys(valueAt(tree, keys.slice(0, star)) ?? {}).map((id) => keys.with(star, id));
+}
+
 /** A study can switch its model or its terrain. Whatever then lacks what it needs is named, and left out. */
 export function meetNeeds(study: Study, warn: Warn): Study {
   const offers = offersOf(structureOf(study));
@@ -34,9 +42,11 @@ export function meetNeeds(study: Study, warn: Warn): Study {
   let met: Tree = { ...study };
   for (const { key, needs, plain } of NEEDS) {
     const lacking = needs.find((need) => !isOffered(need));
-    if (!lacking || (valueAt(study, key.split(".")) ?? plain) === plain) continue;
-    idle.set(lacking, [...(idle.get(lacking) ?? []), key]);
-    met = withValue(met, key.split("."), plain);
+    for (const path of lacking ? pathsOf(met, key.split(".")) : []) {
+      if (!lacking || (valueAt(met, path) ?? plain) === plain) continue;
+      idle.set(lacking, [...(idle.get(lacking) ?? []), path.join(".")]);
+      met = withValue(met, path, plain);
+    }
   }
   for (const [lacking, keys] of idle) {
     const cause =

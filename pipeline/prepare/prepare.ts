@@ -13,6 +13,7 @@ import { FEATURES, type WholePrepared, type WholeStudy } from "../features.js";
 import { Findings, listSome } from "../findings.js";
 import { applyScenario } from "../scenario/apply.js";
 import { planScenario } from "../scenario/plan.js";
+import { croppingsFrom, periodOfStage } from "../study/cropping.js";
 import type { Study } from "../study/settings.js";
 import { seasonOf } from "../study/values.js";
 import type { BasinTerrain } from "./basin-terrain.js";
@@ -96,12 +97,14 @@ export async function inspect(given: Study): Promise<Inspection> {
     weather,
     flow: flow ?? new Records([], period),
     otherRecords: {},
+    operations: [],
     datedInputs: initial_state ? [{ name: "initial_state" }] : [],
     held: new Map(),
     fallbacks: assembled.fallbacks,
     warnings: findings.warnings,
     inputHashes: inputs.hashes,
   };
+  setup.croppings = croppingsFrom("paddy.cropping", study.paddy.cropping, draft.parameters, findings.problems);
   for (const feature of FEATURES) await attempt(() => feature.prepare?.(draft, step));
   checkStructure(study, setup, findings);
   if (initialState) await attempt(() => checkState(initialState, setup, draft.parameters, findings));
@@ -154,13 +157,7 @@ function createSetup(
     methods: study.methods,
     riceSeason: seasonOf(study.paddy.season),
     pondsAllYear: study.paddy.ponds === "all_year",
-    paddyCalendar: study.paddy.calendar.map((part) => ({
-      ...seasonOf(part),
-      drained: part.drained,
-      managementDepthMm: part.management_depth_mm,
-      outletMm: part.outlet_mm,
-      requirementFactor: part.requirement_factor,
-    })),
+    paddyCalendar: study.paddy.calendar.map((part) => periodOfStage(seasonOf(part), part)),
     gaugeCells: gauges.map(({ cell }) => cell),
   };
 }

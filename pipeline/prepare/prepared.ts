@@ -1,3 +1,4 @@
+import type { Target } from "../../model/analysis/calibration/problem.js";
 import type { Setup } from "../../model/basin/basin-model.js";
 import type { ParameterName, Parameters } from "../../model/basin/parameters.js";
 import type { SavedState } from "../../model/basin/saved-state.js";
@@ -26,6 +27,9 @@ export interface Prepared {
   flow: Records;
   /** The features' records, by the keys that give their files. Their flags and conflicts are listed with the others. */
   otherRecords: Record<string, Records>;
+  /** The facilities' records that a calibration can fit. `cell` is one that the facility depends on. */
+  operations: (Required<Pick<Target, "record" | "id" | "observed">> &
+    Pick<Target, "spans"> & { cell: number; imposed: boolean })[];
   /** What drives the model with records of particular days, and the kind of observation that it holds, if any. */
   datedInputs: { name: string; kind?: "flow" }[];
   /** The parameters that the preparation depends on or replaces, and why a calibration must leave each alone. */

@@ -59,7 +59,11 @@ const flow = table(
 );
 
 const points = table(
-  { meaning: "Gauges and facilities, as snapped to the rivers", from: (run: Run) => run.prepared.terrain.points },
+  {
+    meaning: "Gauges and facilities, as snapped to the rivers",
+    from: ({ prepared: { terrain } }: Run) =>
+      terrain.points.map((point) => ({ ...point, areaKm2: terrain.cells.upstreamAreaM2[point.cell] / 1e6 })),
+  },
   {
     kind: text((point) => point.kind, "What stands there"),
     id: text((point) => point.id),
@@ -67,7 +71,7 @@ const points = table(
     lon: number((point) => point.snap.position[0]),
     lat: number((point) => point.snap.position[1]),
     moved_m: number((point) => point.snap.movedM, "From the position given"),
-    area_km2: number((point) => point.snap.areaKm2, "Its catchment in the model"),
+    area_km2: number((point) => point.areaKm2, "Its catchment in the model"),
     stated_area_km2: number((point) => point.statedAreaKm2, "Its catchment as given"),
   },
 );

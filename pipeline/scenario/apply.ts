@@ -34,6 +34,7 @@ export function applyScenario(observed: Prepared): Prepared {
     })),
     flow: new Records([], setup.period),
     otherRecords: {},
+    operations: [],
   };
   for (const feature of FEATURES) Object.assign(changed, feature.underScenario?.(changed, changes));
   return changed;

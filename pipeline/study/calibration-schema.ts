@@ -52,10 +52,12 @@ export const calibrationSchema = z
     against: z
       .union(
         [z.enum(FITTED_RECORDS), z.array(z.enum(FITTED_RECORDS)).min(1)],
-        "must be flow, sediment, or a list of both",
+        `must be one of ${FITTED_RECORDS.join(", ")}, or a list of them`,
       )
       .optional()
-      .describe("The records that are fitted: `flow` unless set, `sediment`, or both as a list"),
+      .describe(
+        "The records that are fitted: `flow` unless set, or any of `flow`, `sediment`, `intake`, `storage`, `inflow` and `release` as a list",
+      ),
     method: z.enum(SEARCH_METHODS).optional().describe("The search. Without it cma-es, or dds for few runs"),
     runs: z.int().min(1).max(MAX_RUNS).optional().describe("How many simulations the search may use"),
     seed: z.int().min(0).max(MAX_SEED).optional().describe("The seed of its random numbers, 1 unless set"),

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { calendarDay } from "../../model/core/time.js";
-import { amount, dayOfYear, monthAndDay, season, seasonOf } from "./values.js";
+import { croppings, liesWithin, management } from "./cropping.js";
+import { dayOfYear, season, seasonOf } from "./values.js";
 
 export const paddySchema = z
   .strictObject({
@@ -14,21 +14,22 @@ export const paddySchema = z
       .enum(["season", "all_year"])
       .default("season")
       .describe("When the outlets are closed. Terraces store rain and melt all year"),
-    calendar: z
-      .array(
-        season.extend({
-          drained: z.boolean().optional().describe("Opens the outlets and stops the intake"),
-          management_depth_mm: amount.optional().describe("Replaces the parameter. The outlet rises with it"),
-          outlet_mm: amount.optional().describe("Replaces paddy_outlet_mm"),
-          requirement_factor: amount.optional().describe("Multiplies the unit requirement"),
-        }),
-      )
-      .default([]),
+    calendar: z.array(season.extend(management)).default([]),
+    cropping: croppings.meta({
+      description:
+        "Crops for shares of the irrigated paddies, in place of the season and calendar. A district may have its own",
+      table: true,
+    }),
   })
-  .superRefine(({ season: whole, calendar }, context) => {
-    const daysInto = (day: string): number => (calendarDay(...monthAndDay(day)) - seasonOf(whole).first + 365) % 365;
-    calendar.forEach(({ start, end }, index) => {
-      if (daysInto(start) > daysInto(end) || daysInto(end) > daysInto(whole.end))
+  .superRefine(({ season: whole, calendar, cropping }, context) => {
+    if (cropping && calendar.length > 0)
+      context.addIssue({
+        code: "custom",
+        path: ["calendar"],
+        message: "has no effect beside paddy.cropping. Move its lines into a crop's calendar",
+      });
+    calendar.forEach((part, index) => {
+      if (!liesWithin(seasonOf(part), seasonOf(whole)))
         context.addIssue({
           code: "custom",
           path: ["calendar", index],

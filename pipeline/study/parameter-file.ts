@@ -29,7 +29,9 @@ function choicesInComment(path: string): Choices {
   const comment = decodeText(readSource(path)).match(/^# Fitted, with (?:model|methods\.soil): .*/m)?.[0];
   if (!comment) return {};
   const named = Array.from(comment.matchAll(/([\w.]+): (\w+)/g), ([, key, value]) => [key, value]);
-  return { model: "grid", "methods.heat_balance": "single_layer", ...Object.fromEntries(named) };
+  const unnamed = { heat_balance: "single_layer", own_stream: "conveyed", deep_exchange: "all" };
+  const implied = Object.entries(unnamed).map(([key, method]) => [`methods.${key}`, method]);
+  return { model: "grid", ...Object.fromEntries([...implied, ...named]) };
 }
 
 export class ParameterFile extends YamlFile {

@@ -112,6 +112,14 @@ export const sharedSchema = z.strictObject({
         .describe(
           "Whether [paddies hold ponds](../guides/irrigation.md#with-each-model). With `model: tank` or `hillslope` they do only under `irrigation`, unless set",
         ),
+      own_stream: method("own_stream")
+        .optional()
+        .describe(
+          "Whether paddies in no district lose water in conveyance. Version 1 takes the first, and version 2 the second",
+        ),
+      deep_exchange: method("deep_exchange")
+        .optional()
+        .describe("Whether irrigation adds to the deep exchange. Version 1 takes the first, and version 2 the second"),
       paddy: method("paddy")
         .optional()
         .describe("How [`model: hru`](../guides/hru.md#paddies) treats paddies. The first unless set"),

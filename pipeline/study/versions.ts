@@ -1,6 +1,7 @@
 /** A study's version is only a table of defaults, which is laid under its keys. No other code asks for the version. */
 import { structureOf } from "../../model/basin/methods.js";
 import { isUsed, PARAMETER_NAMES, resolveParameters } from "../../model/basin/parameters.js";
+import { methodsInUse, type Offer, offersOf } from "../../model/basin/presets.js";
 import { merge } from "./layers.js";
 import { LATEST_STUDY_VERSION, type StudySettings } from "./schema.js";
 import type { Tree } from "./yaml-file.js";
@@ -16,7 +17,16 @@ export interface VersionDefault {
 /** For each version, where its defaults differ from those of version 1. A released version's rows never change. */
 export type Versions = Record<StudySettings["version"], readonly VersionDefault[]>;
 
-export const VERSIONS: Versions = { 1: [], 2: [] };
+const offering = (offer: Offer) => (study: StudySettings) => offersOf(structureOf(study)).has(offer);
+
+export const VERSIONS: Versions = {
+  1: [],
+  2: [
+    { key: "irrigation.demand", value: "crop", appliesTo: (study) => structureOf(study).irrigated === true },
+    { key: "methods.own_stream", value: "direct", appliesTo: offering("streams") },
+    { key: "methods.deep_exchange", value: "natural", appliesTo: offering("exchange") },
+  ],
+};
 
 function valueAt(tree: object, key: string): unknown {
   return key.split(".").reduce<unknown>((node, name) => (node as Tree | undefined)?.[name], tree);
@@ -49,7 +59,8 @@ export function describeUpgrade(study: StudySettings, latest: StudySettings, ver
     const structure = structureOf(settings);
     const values = resolveParameters(settings.parameters, structure);
     const used = PARAMETER_NAMES.filter((name) => isUsed(name, structure));
-    return { ...settings, parameters: Object.fromEntries(used.map((name) => [name, values[name]])) };
+    const methods = { ...settings.methods, ...methodsInUse(structure) };
+    return { ...settings, methods, parameters: Object.fromEntries(used.map((name) => [name, values[name]])) };
   });
   const keys = new Set([...versions[LATEST_STUDY_VERSION], ...versions[study.version]].map(({ key }) => key));
   const changes = [...keys].flatMap((key) => {

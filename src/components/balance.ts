@@ -17,11 +17,20 @@ const COLOURS: Record<string, string> = {
   transfer_in_mm: "#6a3d9a",
   transfer_out_mm: "#b294d4",
   municipal_supply_mm: "#8c6d31",
+  reservoir_evaporation_mm: "var(--sky)",
 };
 
-/** A term's mean over the run, in mm a year. */
-export function perYear({ balance, period }: Summary, name: string): number {
-  return sum(balance, (year) => year[name]) / (daysOf(period) / 365.25);
+/** What a total over the run is divided by, and its name. Less than a year says nothing about a year. */
+export function yearsOfRun({ period }: Summary): { years: number; words: string; per: string } {
+  const days = daysOf(period);
+  return days < 365
+    ? { years: 1, words: `in ${days} days`, per: ` in ${days} days` }
+    : { years: days / 365.25, words: "a year", per: "/year" };
+}
+
+/** A term's mean over the run in mm a year, or its total over a shorter run. */
+export function perYear(summary: Summary, name: string): number {
+  return sum(summary.balance, (year) => year[name]) / yearsOfRun(summary).years;
 }
 
 /** The terms that reach half a millimetre in some year, signed as they add to the basin or take from it. */

@@ -2,7 +2,7 @@ import { sum } from "d3";
 import { html } from "htl";
 import { TAKADA } from "../presentation/claims.js";
 import type { Summary } from "../presentation/study.js";
-import { perYear } from "./balance.js";
+import { perYear, yearsOfRun } from "./balance.js";
 import { facts, finding } from "./figure.js";
 import { counted, fixed, percent, rangeLabel, short } from "./format.js";
 import type { RainRow } from "./hydrograph.js";
@@ -33,11 +33,12 @@ export function correctedPrecipitationMm(summary: Summary): number {
 
 export function overviewFacts(summary: Summary): HTMLElement {
   const fit = headline(summary);
+  const unit = `mm${yearsOfRun(summary).per}`;
   return facts([
     ["Area", short(summary.areaKm2), "km²"],
-    ["Precipitation", fixed(correctedPrecipitationMm(summary)), "mm/year"],
-    ["Evapotranspiration", fixed(perYear(summary, "evapotranspiration_mm")), "mm/year"],
-    ["River outflow", fixed(perYear(summary, "outflow_mm")), "mm/year"],
+    ["Precipitation", fixed(correctedPrecipitationMm(summary)), unit],
+    ["Evapotranspiration", fixed(perYear(summary, "evapotranspiration_mm")), unit],
+    ["River outflow", fixed(perYear(summary, "outflow_mm")), unit],
     ...(fit ? [[`NSE, ${fit.period.replace(" period", "")}`, fixed(fit.of("nse"), 2)] as [string, string]] : []),
   ]);
 }
@@ -49,7 +50,7 @@ export function overviewFinding(summary: Summary, rain: readonly RainRow[]): HTM
   const canalMm = perYear(summary, "transfer_in_mm");
   const bias = fit?.of("pbias") ?? 0;
   return finding(
-    `Of ${fixed(precipitationMm)} mm of precipitation a year, ${percent(snowShare)} falls as snow.`,
+    `Of ${fixed(precipitationMm)} mm of precipitation ${yearsOfRun(summary).words}, ${percent(snowShare)} falls as snow.`,
     `The river carries off ${percent(perYear(summary, "outflow_mm") / precipitationMm)} of it, and ${percent(perYear(summary, "evapotranspiration_mm") / precipitationMm)} evaporates.`,
     canalMm >= 1 && `Canals bring another ${fixed(canalMm)} mm from outside.`,
     fit &&

@@ -22,6 +22,8 @@ const METHOD_LABELS: Record<keyof typeof METHODS, string> = {
   snowfall: "Snowfall",
   reference_et: "Reference evapotranspiration",
   ponding: "Paddy ponds",
+  own_stream: "Paddies in no district",
+  deep_exchange: "Deep exchange",
   paddy: "Paddies",
   runoff: "Surface runoff",
   routing: "Reaches",

@@ -36,7 +36,7 @@ test("eqs. 3.13 to 3.15: Qnet is the flow at the return points less that at the 
     groundwater_flow_mm: none,
     deep_exchange_mm: none,
   };
-  const flows = { districts: { intake: [0], exported: [0] } };
+  const flows = { reservoirs: {}, districts: { intake: [0], exported: [0] } };
   const [, netM3] = new DistrictAccount(setupOf(cells, 1, {}, { works }), 0).addStep({ fluxes, flows });
   expect(netM3).toBeCloseTo((1.5 + 2.25 - 1 - 2) * 86_400, 6);
 });

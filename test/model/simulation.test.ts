@@ -13,7 +13,7 @@ import { INTERPOLATION_METHOD_NAMES, WEATHER_GROUP_NAMES } from "../../model/wea
 import { NO_WORKS } from "../../model/works/irrigation/works.js";
 import { chain, DAY, randomCells, randomWeather, START, seasonalWeather, setupOf } from "../support/basins.js";
 import { randomPools } from "../support/floods.js";
-import { randomWorks, runWorks } from "../support/works.js";
+import { randomManagement, randomWorks, runWorks } from "../support/works.js";
 
 /** A random basin, weather and step, with parameters anywhere within their bounds and often on them. */
 function scenario(seed) {
@@ -55,6 +55,10 @@ function scenario(seed) {
   const interpolation = Object.fromEntries(
     WEATHER_GROUP_NAMES.map((group) => [group, { method: INTERPOLATION_METHOD_NAMES[random.index(6)] }]),
   );
+  if (seed % 2 === 0 && settings.works !== NO_WORKS) {
+    Object.assign(settings, randomManagement(createRandom(seed + 1), cells, settings.works, { start: START }));
+    if (seed % 4 === 0) Object.assign(settings.methods, { own_stream: "direct", deep_exchange: "natural" });
+  }
   return {
     setup: setupOf(cells, days, weather, { ...settings, interpolation }),
     parameters: Object.fromEntries(values),
@@ -67,7 +71,8 @@ const forScenarios = (check) =>
     fc.property(fc.nat(), (seed) => check(scenario(seed))),
     { seed: 2026, numRuns: 200, endOnFailure: true },
   );
-const SIGNED = /^(deep_exchange_mm|precipitation_correction_mm|.*temperature_c|own_(in)?flow_m3s|sensible_heat_wm2)$/;
+const SIGNED =
+  /^(deep_exchange_mm|precipitation_correction_mm|.*temperature_c|own_(in)?flow_m3s|recent_inflow_m3s|sensible_heat_wm2)$/;
 const BACKFLOWING = /^(discharge_m3s|outflow_mm)$/;
 
 test("no store or flux is ever negative or NaN, and every year's balance closes", () => {
@@ -88,7 +93,14 @@ test("no store or flux is ever negative or NaN, and every year's balance closes"
     for (const year of balance) {
       const total = (...names) => names.reduce((sum, name) => sum + (year[`${name}_mm`] ?? 0), 0);
       const gained = total("precipitation", "precipitation_correction", "condensation", "deep_exchange", "transfer_in");
-      const lost = total("evapotranspiration", "outflow", "groundwater_outflow", "transfer_out", "municipal_supply");
+      const lost = total(
+        "evapotranspiration",
+        "outflow",
+        "groundwater_outflow",
+        "transfer_out",
+        "municipal_supply",
+        "reservoir_evaporation",
+      );
       expect(Math.abs(gained - lost - year.storage_change_mm)).toBeLessThan(1e-7);
     }
   });
@@ -104,15 +116,31 @@ test("every reservoir and district closes its balance, and no shortage exceeds i
       const [demand, intake, shortage] = ["demand", "intake", "shortage"].map((name) =>
         run.of("districts", `${name}_m3s`, index),
       );
-      expect(
-        shortage.every((m3s, step) => m3s >= 0 && m3s <= demand[step] && intake[step] <= demand[step] * (1 + 1e-12)),
-      ).toBe(true);
+      const isImposed = setup.works.weirs.some((weir) => weir.district === index && weir.imposed);
+      const causes = ["river", "capacity", "right"].map((name) => run.of("districts", `shortage_${name}_m3s`, index));
+      const sound = shortage.every((m3s, step) => {
+        const slack = 1e-12 * demand[step];
+        const lack = Math.max(0, demand[step] - intake[step]);
+        const parts = causes.map((cause) => cause[step]);
+        return (
+          parts.every((part) => part >= 0) &&
+          Math.abs(parts[0] + parts[1] + parts[2] - m3s) <= slack &&
+          Math.abs(m3s - lack) <= 2e-9 * demand[step] &&
+          m3s <= demand[step] + slack &&
+          (isImposed || intake[step] <= demand[step] + slack)
+        );
+      });
+      expect(sound).toBe(true);
     });
-    setup.works.reservoirs.forEach((_, index) => {
+    setup.works.reservoirs.forEach(({ imposed, capacityM3 }, index) => {
       const [stored, upper, outflow] = ["storage_m3", "upper_m3", "outflow_m3s"].map((name) =>
         run.of("reservoirs", name, index),
       );
-      expect(stored.every((m3, step) => m3 >= 0 && m3 <= upper[step] * (1 + 1e-12) && outflow[step] >= 0)).toBe(true);
+      expect(
+        stored.every(
+          (m3, step) => m3 >= 0 && m3 <= (imposed ? capacityM3 : upper[step]) * (1 + 1e-12) && outflow[step] >= 0,
+        ),
+      ).toBe(true);
     });
   });
   expect(seasons).toBeGreaterThan(100);

@@ -42,7 +42,7 @@ describe("a study's own ensemble", () => {
     expect(result.members).toHaveLength(2 * 2 * 3 + 2);
     expect(result.bands[0].simulated_m3s).toEqual(run.simulation.dischargeM3s[0]);
     const unchanged = result.summary.filter(({ member }) => [4, 5, 6, 13].includes(member));
-    expect(unchanged).toHaveLength(4 * 19);
+    expect(unchanged).toHaveLength(4 * 20);
     expect(unchanged.filter(({ change }) => change !== 0)).toEqual([]);
   });
 

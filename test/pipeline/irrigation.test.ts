@@ -94,6 +94,7 @@ describe("from GIS layers", () => {
     expect(prepared.warnings).toEqual([
       expect.stringMatching(/No intake .* area "far"/),
       expect.stringMatching(/canal "stray" leads to no intake/),
+      expect.stringMatching(/"east" needs 0.5\d+ m³\/s for puddling, but its weirs can take only 0.5 /),
     ]);
   });
 
@@ -266,8 +267,8 @@ describe("from a list in the study", () => {
     const [printed] = await Promise.all([run("study"), run("first")]);
     await run("second");
     const table = (name, folder = "whole") => readCsv(join(study, folder, `${name}.csv`));
-    expect(printed).toMatch(/District +Intake \(mm\/d\).*\nmain +\d/);
-    expect(table("return_ratio")).toEqual(
+    expect(printed).toMatch(/District +Season from +Demand +Intake.*\nmain +2004-04-25 +\d/);
+    expect(table("return_ratio")).toMatchObject(
       [2004, 2005].map((year) => ({ district: "main", year, return_ratio: expect.any(Number) })),
     );
 

@@ -147,6 +147,7 @@ describe("the cache", () => {
     for (const name of [
       "bin",
       "model",
+      "presentation",
       "loaders",
       "pipeline",
       "data",

@@ -14,7 +14,8 @@ test.each(["seki", "ishikari", "xebangfai", "daido", "terraces", "arata", "fan"]
     const study = scratch();
     await succeed(["init", study, "--example", name]);
     cpSync(join(pinned, "study.yaml"), join(study, "study.yaml"));
-    // init simulates an example's records with today's defaults, so those that drive the model are the release's.
+    // init simulates an example's records with today's defaults, and an example may gain land uses. So the
+    // inputs that differ, and that drive the model, are the release's.
     for (const image of globSync("snow/*.tif", { cwd: study })) rmSync(join(study, image));
     const inputs = join(pinned, "simulated-inputs.zip");
     if (existsSync(inputs)) write(study, unzipSync(readFileSync(inputs)));

@@ -88,7 +88,12 @@ test("an ensemble's folder is queried, and its manifest and calibration report g
   expectAsReleased(parseCsv(stdout), releasedCsv("ensemble-results/members.csv"));
   await succeed(["ensemble", join(valley, "ensemble.yaml"), "--workers", "1"]);
   expect(readJson(out, "manifest.json").members).toBe(6);
-  expectAsReleased(tablesOf(out), tablesOf(join(VALLEY, "ensemble-results")));
+  // The release did not yet count the hectare-days without water.
+  const earlier = Object.entries(tablesOf(out)).map(([name, table]) => {
+    const isOld = (_, row) => table.indicator?.[row] !== "dry_ha_d";
+    return [name, Object.fromEntries(Object.entries(table).map(([column, values]) => [column, values.filter(isOld)]))];
+  });
+  expectAsReleased(Object.fromEntries(earlier), tablesOf(join(VALLEY, "ensemble-results")));
 });
 
 test("a record of downloads is extended by a year, and keeps its entries", async () => {

@@ -147,12 +147,14 @@ describe("the example", () => {
     const { districts, seasons } = JSON.parse(await resultFile("seki", "irrigation"));
     const itakura = districts.findIndex(({ id }) => id === "itakura");
     const meanOf = async (name) => total(await column(`irrigation-districts-${itakura}`, name)) / (33 * 139);
-    const ratios = seasons.filter(({ district }) => district === "itakura").map((season) => season.return_ratio);
+    const ratios = seasons
+      .filter(({ district }) => district === "itakura")
+      .map((season) => season.surface_return_ratio);
     expect([districts.length, ratios.length]).toEqual([16, 33]);
     expect(((await meanOf("intake_m3s")) * 8640) / districts[itakura].paddyHa).toBeCloseTo(22, 0);
     expect(Math.abs((await meanOf("pond_mm")) - 20)).toBeLessThan(3);
-    expect(total(ratios) / 33).toBeGreaterThan(0.63);
-    expect(total(ratios) / 33).toBeLessThan(0.89);
+    expect(total(ratios) / 33).toBeGreaterThan(0.632);
+    expect(total(ratios) / 33).toBeLessThan(0.769);
   });
 
   test("has each irrigation season's rain of Yoshida's Table 3.1 on its plain", async () => {

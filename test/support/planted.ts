@@ -10,6 +10,7 @@ export const PLANTED = {
   weather: [87.6543, 76.5432, 1.23457, 98765.4],
   flow: [7.65432, 6.54321, -432198.7],
   reservoir_records: [54321.7, 987654.3],
+  intake_records: [0.0456789],
   snow_surveys: [345.678, 2.34568],
 };
 
@@ -22,6 +23,7 @@ export function plantedStudy(settings = {}, files = {}) {
     {
       flow: ["flow.csv", "late.csv"],
       reservoir_records: "dam.csv",
+      intake_records: "weir.csv",
       snow_surveys: "surveys.csv",
       methods: { heat_balance: "two_layer" },
       land_use: { rest: "paddy" },
@@ -40,6 +42,7 @@ export function plantedStudy(settings = {}, files = {}) {
       "flow.csv": flowCsv((day) => (day === 200 ? flow[1] : 0.3 + (day % 7) / 20)),
       "late.csv": `gauge,date,discharge_m3s\ng,${dateOf(200)},${flow[0]}\ng,${dateOf(201)},${flow[2]}\n`,
       "dam.csv": `reservoir,date,storage_m3\ndam,2004-05-01,${stored[0]}\ndam,2004-05-02,${stored[1]}\n`,
+      "weir.csv": `weir,date,intake_m3s\nweir,2004-05-01,${PLANTED.intake_records[0]}\n`,
       "surveys.csv": `site,lon,lat,date,swe_mm,snow_depth_m\nridge,${pixel(6, 4)},2004-02-01,${surveyed}\n`,
       ...files,
     },

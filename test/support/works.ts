@@ -3,15 +3,25 @@
 import { resolveParameters } from "../../model/basin/parameters.js";
 import { simulate } from "../../model/basin/simulate.js";
 import { scheduleOf } from "../../model/core/schedule.js";
+import { WATER_SOURCES } from "../../model/land/paddy/calendar.js";
 import { WorksRecorder } from "../../model/works/irrigation/recorder.js";
-import { courseFrom } from "../../model/works/irrigation/works.js";
+import { courseFrom, districtOfCells } from "../../model/works/irrigation/works.js";
 import { chain } from "./basins.js";
 
 export const ALL_YEAR = { first: 1, last: 365 };
 /** From 1 October, when the tests' weather starts. */
 export const FROM_START = { first: 274, last: 200 };
 
-const SCHEDULES = ["upperM3", "reserveM3", "maintenanceM3s", "municipalM3s", "powerM3s", "passM3s"];
+const SCHEDULES = [
+  "upperM3",
+  "reserveM3",
+  "maintenanceM3s",
+  "municipalM3s",
+  "powerM3s",
+  "passM3s",
+  "rightM3s",
+  "canalM3s",
+];
 
 /** A schedule may be a number, or a list of [day of a leap year, value]. */
 function withSchedules(item) {
@@ -19,7 +29,7 @@ function withSchedules(item) {
   return {
     ...item,
     ...Object.fromEntries(
-      SCHEDULES.filter((name) => name in item).map((name) => [name, scheduleOf(item[name], form(name))]),
+      SCHEDULES.filter((name) => item[name] !== undefined).map((name) => [name, scheduleOf(item[name], form(name))]),
     ),
   };
 }
@@ -48,7 +58,7 @@ export const weir = (cell, district, settings = {}) =>
     ...settings,
   });
 
-export const district = (cells, settings = {}) => ({ id: `d${cells}`, cells, outsideM2: 0, ...settings });
+export const district = (cells, settings = {}) => withSchedules({ id: `d${cells}`, cells, outsideM2: 0, ...settings });
 
 /** A chain of cells of 86.4 ha, on which 1 mm/d is 0.01 m³/s. */
 export function valley(count, paddyCells, use = "paddy") {
@@ -122,4 +132,81 @@ export function randomWorks(random, cells) {
       });
     });
   return { reservoirs, weirs, districts };
+}
+
+/** The same works under any rights, calendars, ponds, rules and records. */
+export function randomManagement(random, cells, works, period) {
+  const maybe = (value) => (random.uniform() < 0.5 ? value() : undefined);
+  const pickOf = (items) => items[random.index(items.length)];
+  const record = (scale) => ({
+    start: period.start,
+    stepMinutes: 1440,
+    values: Float64Array.from({ length: 140 }, () => (random.uniform() < 0.2 ? Number.NaN : scale * random.uniform())),
+  });
+  const crop = (first, days) => ({
+    season: { first, last: ((first + days - 1) % 365) + 1 },
+    calendar: [{ first: first + 3, last: first + 5, drained: random.uniform() < 0.5, requirementMmD: maybe(() => 25) }],
+    puddlingD: maybe(() => 1 + random.index(6)),
+    growingD: maybe(() => 5 + random.index(30)),
+  });
+  const croppings = () =>
+    pickOf([[1], [0.3, 0.7], [0.2, 0.3, 0.5]]).map((share) => {
+      const first = 272 + random.index(6);
+      const crops = pickOf([[], [crop(first, 200)], [crop(first, 20), crop(first + 21 + random.index(3), 90)]]);
+      return { share, crops, water: pickOf(["canal", "canal", ...WATER_SOURCES]), floodMmD: 3 * random.uniform() };
+    });
+  const m3s = (cell) => (cells.upstreamAreaM2[Math.max(0, cell)] / 1e7) * random.uniform() ** 2;
+  const flat = (value) => scheduleOf(value, "steps");
+  const districtOf = districtOfCells(cells.count, works.districts);
+  const all = [...cells.downstream.keys()];
+  const homes = all.filter(() => random.uniform() < 0.3);
+  const demand = pickOf(["planned", "crop"]);
+  return {
+    croppings: maybe(croppings),
+    works: {
+      demand,
+      releases: demand === "crop" ? "on_time" : pickOf(["on_time", "next_day"]),
+      districts: works.districts.map((own) => ({
+        ...own,
+        croppings: maybe(croppings),
+        canalM3s: maybe(() => flat(0.05)),
+        wellsM3s: maybe(() => random.uniform()),
+      })),
+      weirs: works.weirs.map((own, index) => ({
+        ...own,
+        rightM3s: maybe(() => flat(m3s(own.cell))),
+        yearlyRight: index < 4 ? maybe(() => ({ volumeM3: 1e6 * m3s(own.cell), firstDay: 290 })) : undefined,
+        priority: maybe(() => 1 + random.index(3)),
+        imposed: random.uniform() < 0.2 ? record(m3s(own.cell)) : undefined,
+      })),
+      reservoirs: works.reservoirs.map((own) => ({
+        ...own,
+        deadM3: maybe(() => own.capacityM3 / 10),
+        levels: [
+          [0, 0],
+          [10, own.capacityM3],
+        ],
+        evaporationFactor: maybe(() => 1),
+        rule: maybe(() => ({
+          ...{ targetM3: flat(own.capacityM3 / 2), floodM3: flat(0.8 * own.capacityM3), hedging: 1, refilling: 1 },
+          ...{ releaseM3s: flat(m3s(own.cell)), inflowM3s: flat(m3s(own.cell)), leastM3s: 0 },
+          ...{ surplusD: 20, floodD: 2, wetShare: 0.5, dryShare: 0.2, memoryD: 5 },
+        })),
+        imposed: pickOf([
+          undefined,
+          undefined,
+          { inflow: record(m3s(own.cell)), release: record(m3s(own.cell)) },
+          { storage: record(own.capacityM3) },
+        ]),
+      })),
+      ponds: homes.map((cell) => ({
+        cell,
+        capacityM3: 0.02 * cells.areaM2[cell] * random.uniform(),
+        catchmentM2: 2 * cells.areaM2[cell] * random.uniform(),
+        served: all
+          .filter((other) => districtOf[other] === districtOf[cell] && random.uniform() < 0.5)
+          .map((other) => [other, random.uniform() / homes.length]),
+      })),
+    },
+  };
 }

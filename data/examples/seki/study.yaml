@@ -33,6 +33,7 @@ snow:
 calibration: { start: 1998-01-01, end: 2002-12-31 }
 validation: { start: 2003-01-01, end: 2007-12-31 }
 irrigation:
+  demand: planned # the thesis's fixed ration. Remove this line for what the crop needs in each day's weather
   gis:
     dams: gis/dams.geojson
     headworks: gis/headworks.geojson

@@ -115,7 +115,9 @@ export const BASIN_GRID = gridOf(0.5, LENGTH_KM, 40);
 export const PLAIN_GRID = gridOf(0.25, 140, 22);
 export const RIVER: LonLat[] = Array.from({ length: 4 * LENGTH_KM }, (_, i) => toLonLat(riverAt(i / 4)));
 
-/** Paddies take the ground up to 6 m above the banks. */
+/** Paddies take the ground up to 6 m above the banks. Those of one stretch are irrigated. */
 export function coverAt(ground: Ground, place: Km): number {
-  return place[0] < 130 && ground(place) < bankM(place[0]) + 6 ? 2 : 1;
+  const [east, north] = place;
+  if (east >= 130 || ground(place) >= bankM(east) + 6) return 1;
+  return east > 44 && east < 52 && Math.abs(north) < 8 ? 3 : 2;
 }

@@ -1,5 +1,5 @@
 # SYNTHETIC: every file here is made up, after the size, slopes and capacities that Yoshida gives for the Xe Bang Fai.
-# It shows the flood model in a study. Its scores are no evidence of accuracy.
+# It shows the flood model and a dry-season crop. Its scores are no evidence of accuracy.
 version: 2
 name: Xe Bang Fai-like basin
 synthetic: true
@@ -19,13 +19,28 @@ terrain:
   clipped: true
 land_use:
   file: landcover.tif
-  classes: { forest: [1], rainfed_paddy: [2] }
+  classes: { forest: [1], rainfed_paddy: [2], paddy: [3] }
 stations: stations.csv
 weather: weather/*.csv
 gauges: gauges.csv
 flow: flow.csv
 paddy:
   season: { start: 06-01, end: 10-31 }
+irrigation: # made up, to show a second crop in the dry season
+  weirs:
+    pumps: { name: Pumping station, at: [105.29302, 17.0], pump: true, capacity_m3s: 16, pass_m3s: 12 }
+  districts:
+    pumps:
+      name: Pumped district
+      polygon: [[105.2132, 16.9277], [105.2883, 16.9277], [105.2883, 17.0723], [105.2132, 17.0723]]
+      cropping:
+        - share: 0.5
+          crops:
+            - { transplant: 06-20, growing_d: 115 }
+            - { transplant: 12-20, growing_d: 105, puddling_d: 15 }
+        - share: 0.5 # rain-fed, with water only to save the crop
+          water: supplementary
+          crops: [{ season: { start: 06-01, end: 10-31 } }]
 floods:
   dem: plain-dem.tif # finer than terrain.dem
   benchmarks: stations.csv

@@ -19,6 +19,9 @@ const [SOME_SNOW, MUCH_SNOW] = [0.01, 0.15];
  */
 export const DEFAULT_PRIOR_WEIGHT = 0.015;
 
+/** The efficiency scales the whole intake, and the others set its level apart from the weather. */
+const INTAKE_FITS = { irrigation_efficiency: true, paddy_percolation_mm_d: true, through_flow_mm_d: true };
+
 /** The parameters that these records at a gauge can determine in this basin. */
 export function automaticFits(
   setup: Setup,
@@ -27,10 +30,11 @@ export function automaticFits(
 ): Record<string, Fit> {
   const structure = structureOf(setup);
   const fits = Object.entries({
-    ...(records.includes("flow") && {
+    ...(records.some((record) => record !== "sediment" && record !== "intake") && {
       ...candidateFits(setup, snowShareOf(setup, base)),
       ...(setup.hru && unitFits(setup, setup.hru)),
     }),
+    ...(records.includes("intake") && INTAKE_FITS),
     ...(records.includes("sediment") && sedimentFits(setup)),
   });
   return Object.fromEntries(fits.filter(([key]) => matchParameters(key).some((name) => isUsed(name, structure))));

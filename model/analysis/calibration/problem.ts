@@ -1,12 +1,13 @@
-import type { Setup } from "../../basin/basin-model.js";
+import type { BasinModel, Setup } from "../../basin/basin-model.js";
 import type { Parameters } from "../../basin/parameters.js";
 import type { SavedState } from "../../basin/saved-state.js";
-import { createSimulator } from "../../basin/simulate.js";
+import { createSimulator, type SimulateOptions } from "../../basin/simulate.js";
 import { selectSetup } from "../../basin/subset.js";
 import type { Point } from "../../core/search.js";
-import { stepsWithin } from "../../core/steps.js";
+import { stepCount, stepsWithin } from "../../core/steps.js";
 import { average } from "../../core/sums.js";
 import { addYears, type Period } from "../../core/time.js";
+import { OPERATION_RECORDS, type OperationRecord } from "../../works/irrigation/flows.js";
 import { selectInfluence } from "../../works/irrigation/subset.js";
 import { NO_WORKS } from "../../works/irrigation/works.js";
 import { asMeasured, dailySums } from "../scores.js";
@@ -16,13 +17,15 @@ import { createObjective, type ObjectiveWeights } from "./objective.js";
 /** The stores have forgotten any years before these, but for the slowest groundwater. */
 const LEAD_YEARS = 3;
 
-export const FITTED_RECORDS = ["flow", "sediment"] as const;
+export const FITTED_RECORDS = ["flow", "sediment", "intake", "storage", "inflow", "release"] as const;
 export type FittedRecord = (typeof FITTED_RECORDS)[number];
 
 /** A gauge's record over the scored period alone. No other observation reaches the search. */
 export interface Target {
-  /** Discharge at each step, or the sediment load on each day. */
+  /** The sediment load is that of each day, and any other record that of each step. */
   record: FittedRecord;
+  /** Of the gauge, weir or reservoir. */
+  id?: string;
   observed: Float64Array;
   /** How many steps each observation spans, if any spans several. */
   spans?: Uint16Array;
@@ -88,6 +91,19 @@ export function trimSetup(
   };
 }
 
+/** What a facility's record would hold after a step. */
+function operationProbe({ works = NO_WORKS, cells, stepMinutes }: Setup, record: OperationRecord, id?: string) {
+  const facilities = works[OPERATION_RECORDS[record].kind];
+  const index = facilities.findIndex((facility) => facility.id === id);
+  const { cell } = facilities[index];
+  return ({ flows, state }: BasinModel): number => {
+    if (record === "storage") return (state.reservoir_mm[cell] * cells.areaM2[cell]) / 1000;
+    const volumesM3 =
+      record === "intake" ? flows.weirs.intake : flows.reservoirs[record === "inflow" ? record : "outflow"];
+    return volumesM3[index] / (60 * stepMinutes);
+  };
+}
+
 export function createEvaluator({
   setup,
   initialState,
@@ -101,8 +117,21 @@ export function createEvaluator({
   const steps = stepsWithin(setup, scored);
   const objectives = targets.map(({ observed }) => createObjective(observed, objective));
   const totalWeight = targets.reduce((sum, { weight }) => sum + weight, 0);
+  const operations = new Map(
+    targets.flatMap(({ record, id }, index) =>
+      record === "flow" || record === "sediment"
+        ? []
+        : [[index, { read: operationProbe(setup, record, id), values: new Float64Array(stepCount(setup)) }] as const],
+    ),
+  );
+  const onStep: SimulateOptions["onStep"] = (model, _, step) => {
+    for (const { read, values } of operations.values()) values[step] = read(model);
+  };
   return (point) => {
-    const { dischargeM3s, sedimentT = [] } = simulate({ ...base, ...valuesAt(axes, base, point) }, { initialState });
+    const { dischargeM3s, sedimentT = [] } = simulate(
+      { ...base, ...valuesAt(axes, base, point) },
+      { initialState, onStep },
+    );
     const overGauges = (measure: (flow: Float64Array, gauge: number) => number): number =>
       targets.reduce(
         (sum, { weight }, gauge) => sum + weight * measure(dischargeM3s[gauge].subarray(...steps), gauge),
@@ -111,9 +140,9 @@ export function createEvaluator({
     return {
       efficiency: overGauges((flow, gauge) =>
         objectives[gauge](
-          targets[gauge].record === "flow"
-            ? asMeasured(flow, targets[gauge].spans)
-            : dailySums(sedimentT[gauge].subarray(...steps), setup.stepMinutes),
+          targets[gauge].record === "sediment"
+            ? dailySums(sedimentT[gauge].subarray(...steps), setup.stepMinutes)
+            : asMeasured(operations.get(gauge)?.values.subarray(...steps) ?? flow, targets[gauge].spans),
         ),
       ),
       meanFlowM3s: overGauges((flow) => average(flow)),

@@ -45,6 +45,7 @@ export function compareMembers(
     .filter(({ key }) => key.indicator === "shortage_m3")
     .map(({ key, values }): ShortageRow => {
       const share: Key = { ...key, indicator: "shortage_pct" };
+      const dry: Key = { ...key, indicator: "dry_ha_d" };
       return {
         member: key.member,
         district: key.place,
@@ -53,6 +54,8 @@ export function compareMembers(
         shortage_1_in_10_pct: exceededOnceIn(RETURN_PERIOD_YEARS, valuesOf(share)),
         baseline_1_in_10_m3: exceededOnceIn(RETURN_PERIOD_YEARS, ofBaseline(key)),
         baseline_1_in_10_pct: exceededOnceIn(RETURN_PERIOD_YEARS, ofBaseline(share)),
+        dry_1_in_10_ha_d: exceededOnceIn(RETURN_PERIOD_YEARS, valuesOf(dry)),
+        baseline_dry_1_in_10_ha_d: exceededOnceIn(RETURN_PERIOD_YEARS, ofBaseline(dry)),
       };
     });
   return { summary, shortages };

@@ -5,8 +5,10 @@ import type { Parameters } from "../../basin/parameters.js";
 import type { SavedState } from "../../basin/saved-state.js";
 import { finish } from "../../basin/simulate.js";
 import { areaWeights, basinMean } from "../../core/balance.js";
+import type { Season } from "../../core/time.js";
+import { districtSeasons } from "../../works/irrigation/seasons.js";
 import { NO_WORKS } from "../../works/irrigation/works.js";
-import { follow, meanDischarge, type Probe, storage } from "../follow.js";
+import { dryArea, follow, meanDischarge, type Probe, storage } from "../follow.js";
 import type { Regime } from "./indicators.js";
 import { BASIN } from "./result.js";
 
@@ -22,9 +24,11 @@ export interface Daily {
   name: Regime;
   place: string;
   values: Float64Array;
+  /** From a district's first crop of a year to its last. */
+  season?: Season;
 }
 
-type Track = [name: Regime, place: string, probe: Probe];
+type Track = [name: Regime, place: string, probe: Probe, season?: Season];
 
 function tracksOf({ setup, gaugeIds }: MemberRun): Track[] {
   const { cells, gaugeCells, works = NO_WORKS } = setup;
@@ -38,10 +42,16 @@ function tracksOf({ setup, gaugeIds }: MemberRun): Track[] {
     ["snow_mm", BASIN, ({ state }) => basinMean(state.snow_mm, weights)],
     ...gaugeCells.map((cell, gauge): Track => ["mean_flow_m3s", gaugeIds[gauge], meanDischarge(setup, cell)]),
     ...works.reservoirs.map(({ id, cell }): Track => ["storage_m3", id, storage(setup, [cell])]),
-    ...works.districts.flatMap(({ id }, i): Track[] => [
-      ["demand_m3", id, ({ flows }, soFar) => soFar + flows.districts.demand[i]],
-      ["shortage_m3", id, ({ flows }, soFar) => soFar + flows.districts.shortage[i]],
-    ]),
+    ...works.districts.flatMap((district, i): Track[] => {
+      const { id } = district;
+      const seasons = districtSeasons(setup, district);
+      const year = { first: seasons[0].first, last: seasons[seasons.length - 1].last };
+      return [
+        ["demand_m3", id, ({ flows }, soFar) => soFar + flows.districts.demand[i], year],
+        ["shortage_m3", id, ({ flows }, soFar) => soFar + flows.districts.shortage[i], year],
+        ["dry_ha_d", id, dryArea(setup, [i]), year],
+      ];
+    }),
   ];
 }
 
@@ -49,5 +59,5 @@ export function runDaily(run: MemberRun): Daily[] {
   const tracks = tracksOf(run);
   const probes = Object.fromEntries(tracks.map(([, , probe], index) => [index, probe]));
   const series = finish(follow(run, probes, { initialState: run.initialState }));
-  return tracks.map(([name, place], index) => ({ name, place, values: series[index] }));
+  return tracks.map(([name, place, , season], index) => ({ name, place, season, values: series[index] }));
 }

@@ -7,7 +7,7 @@ export interface IndicatorSpec {
 
 const DAY = "Days from the water year's start until";
 
-/** By water year, and for districts by rice season. */
+/** By water year, and for districts over the rice seasons of a year. */
 export const INDICATORS = {
   precipitation_mm: { of: "basin", unit: "mm", meaning: "Precipitation, corrected" },
   snowfall_mm: { of: "basin", unit: "mm", meaning: "Snowfall, corrected" },
@@ -28,6 +28,7 @@ export const INDICATORS = {
   demand_m3: { of: "district", unit: "m³", meaning: "The planned intake" },
   shortage_m3: { of: "district", unit: "m³", meaning: "The demand less the intake" },
   shortage_pct: { of: "district", unit: "%", meaning: "The shortage as a share of the demand" },
+  dry_ha_d: { of: "district", unit: "ha d", meaning: "Hectare-days on which rice stood without water" },
 } as const satisfies Record<string, IndicatorSpec>;
 export type Indicator = keyof typeof INDICATORS;
 
@@ -43,5 +44,6 @@ export const REGIMES = {
   storage_m3: { of: "reservoir", unit: "m³", meaning: "The mean storage", total: false },
   demand_m3: { ...INDICATORS.demand_m3, total: true },
   shortage_m3: { ...INDICATORS.shortage_m3, total: true },
+  dry_ha_d: { ...INDICATORS.dry_ha_d, total: true },
 } as const satisfies Record<string, IndicatorSpec & { total: boolean }>;
 export type Regime = keyof typeof REGIMES;

@@ -48,6 +48,7 @@ const MEASURES: Record<Regime, Partial<Record<Indicator, Measure>>> = {
   storage_m3: { lowest_storage_m3: (days) => Math.min(...days) },
   demand_m3: { demand_m3: sum },
   shortage_m3: { shortage_m3: sum },
+  dry_ha_d: { dry_ha_d: sum },
 };
 
 function yearRows({ name, place, values }: Daily, spans: readonly Span[]): MemberRecord["years"] {
@@ -83,10 +84,12 @@ export function reduceDaily(
 ): MemberRecord {
   const month = waterYearMonth(latitude);
   const waterYears = wholeWaterYears(period, month);
-  const seasons = wholeSeasons(period, riceSeason);
   const months = wholeMonths(period);
   const years = series.flatMap((daily) =>
-    yearRows(daily, REGIMES[daily.name].of === "district" ? seasons : waterYears),
+    yearRows(
+      daily,
+      REGIMES[daily.name].of === "district" ? wholeSeasons(period, daily.season ?? riceSeason) : waterYears,
+    ),
   );
   return {
     period,

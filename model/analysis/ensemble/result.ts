@@ -69,6 +69,8 @@ export interface ShortageRow {
   shortage_1_in_10_pct: number;
   baseline_1_in_10_m3: number;
   baseline_1_in_10_pct: number;
+  dry_1_in_10_ha_d: number;
+  baseline_dry_1_in_10_ha_d: number;
 }
 
 /** A gauge's flow on each day under one scenario and climate. */

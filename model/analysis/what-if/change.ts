@@ -1,6 +1,7 @@
 import type { BasinModel } from "../../basin/basin-model.js";
 import { type Parameters, resolveParameters } from "../../basin/parameters.js";
 import { InputError } from "../../core/errors.js";
+import { IRRIGATED_PONDS } from "../../land/paddy/fields.js";
 import type { Cells } from "../../terrain/cells.js";
 import type { Works } from "../../works/irrigation/works.js";
 import type { Start } from "../follow.js";
@@ -58,6 +59,13 @@ function changeWorks(works: Works, capacity: number, moves: readonly Move[], set
       initialM3: reservoir.initialM3 * capacity,
       upperM3: reservoir.upperM3.map((m3) => m3 * capacity),
       reserveM3: reservoir.reserveM3.map((m3) => m3 * capacity),
+      deadM3: (reservoir.deadM3 ?? 0) * capacity,
+      levels: reservoir.levels?.map(([levelM, m3]) => [levelM, m3 * capacity]),
+      rule: reservoir.rule && {
+        ...reservoir.rule,
+        targetM3: reservoir.rule.targetM3.map((m3) => m3 * capacity),
+        floodM3: reservoir.rule.floodM3.map((m3) => m3 * capacity),
+      },
     })),
     districts: works.districts.map((district) => ({
       ...followLand(district, moves),
@@ -77,7 +85,13 @@ function changeState(
   if (state.reservoir_mm) state.reservoir_mm = state.reservoir_mm.map((mm) => mm * capacity);
   if (!state.abandoned_pond_mm) return state;
   const { paddy, rainfed_paddy } = landUse;
-  const holders = { pond_mm: paddy, canal_mm: paddy, returning_mm: paddy, rainfed_pond_mm: rainfed_paddy };
+  const ponds = IRRIGATED_PONDS.filter((name) => name in state);
+  const holders = {
+    ...Object.fromEntries(ponds.map((name) => [name, paddy])),
+    canal_mm: paddy,
+    returning_mm: paddy,
+    rainfed_pond_mm: rainfed_paddy,
+  };
   for (const [name, shares] of Object.entries(holders)) {
     shares.forEach((share, cell) => {
       const movedMm = share > 0 ? abandoned * state[name][cell] : 0;

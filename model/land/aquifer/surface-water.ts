@@ -1,27 +1,22 @@
 /** Takeuchi 2-1: what happens on each triangle beside Yoshida's ponds and root zone. */
 
 import type { Process } from "../../core/part.js";
-import { SECONDS_PER_DAY } from "../../core/time.js";
 import { cellsWith } from "../paddy/fields.js";
+import { Filler } from "../paddy/filler.js";
 import type { Paddies } from "../paddy/paddies.js";
-import { fillPond, grossDemandM3 } from "../paddy/supply.js";
 import type { Plain } from "./plain.js";
 
 /** Paddies get their ration from outside the plain. What the canals lose of it joins the surface water. */
 export function supplyPaddies(plain: Plain, paddies: Paddies): Process {
-  const { areaM2, landUse } = plain.cells;
-  const cells = cellsWith(landUse.paddy);
+  const cells = cellsWith(plain.cells.landUse.paddy);
+  const filler = new Filler(paddies);
   return {
     step() {
       const { transfer_in_mm } = plain.fluxes;
-      const { unit_requirement_mm_d, irrigation_efficiency } = paddies.parameters;
       for (const cell of cells) {
-        const paddyM2 = areaM2[cell] * landUse.paddy[cell];
-        const rationM3s = grossDemandM3(unit_requirement_mm_d, paddyM2, irrigation_efficiency) / SECONDS_PER_DAY;
-        const askedM3s = paddies.asking[cell] * paddies.practice.requirementFactor * rationM3s;
-        transfer_in_mm[cell] = (askedM3s * plain.stepDays * SECONDS_PER_DAY) / plain.m3PerMm[cell];
-        const suppliedMm = transfer_in_mm[cell] * irrigation_efficiency;
-        fillPond(paddies, cell, suppliedMm);
+        const suppliedMm = paddies.wants.askedMmD[cell] * plain.stepDays;
+        transfer_in_mm[cell] = suppliedMm / paddies.parameters.irrigation_efficiency;
+        filler.supply(cell, suppliedMm);
         plain.state.surface_tank_mm[cell] += transfer_in_mm[cell] - suppliedMm;
       }
     },

@@ -3,6 +3,7 @@ import { declare, type Port, type Process } from "../../core/part.js";
 import type { Frame } from "../../terrain/frame.js";
 import type { CellWeather } from "../../weather/cells/cell-weather.js";
 import type { Paddies } from "../paddy/paddies.js";
+import { storedIn } from "../paddy/ports.js";
 import {
   besideChannels,
   type ChannelLand,
@@ -44,7 +45,13 @@ export function createSlopeLand(
     ...(paddies ? [spillPonds(land, cover.ponds.pond_overflow_mm)] : []),
     delayRunoff(frame, land.lateralMm, delayStages(own.state)),
   ];
-  return besideChannels(cover, { ...own, eachStep, eachSubstep }, land.lateralMm, paddies);
+  return besideChannels(
+    cover,
+    { ...own, eachStep, eachSubstep },
+    land.lateralMm,
+    storedIn(own.state.slow_groundwater_mm),
+    paddies,
+  );
 }
 
 /** The slopes take what falls beside the ponds, and what sinks from them. */

@@ -42,7 +42,7 @@ const LEDGERS = {
 type Ledger = (typeof LEDGERS)["water"];
 
 /** These lie beyond a reach's end, so they are in neither its ledger nor a unit's. */
-const HELD_BY_WORKS = ["reservoir_mm", "flood_mm"];
+const HELD_BY_WORKS = ["reservoir_mm", "farm_pond_mm", "flood_mm"];
 
 /** By unit in mm or t/ha, or by reach in m³ or t. */
 export type Account = Record<"in" | "out" | "storage_change" | "residual", Float64Array>;

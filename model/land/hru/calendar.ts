@@ -3,7 +3,7 @@
 import { exp } from "../../core/elementary.js";
 import { declare, type Part, type Process } from "../../core/part.js";
 import { type Clock, LEAP_DAY } from "../../core/time.js";
-import { type Practice, practiceByDay } from "../paddy/calendar.js";
+import { type Practice, practiceByDay, usualCrop } from "../paddy/calendar.js";
 import type { Land } from "./land.js";
 import { type Crop, isCultivatedPaddy } from "./setup.js";
 
@@ -88,11 +88,11 @@ export function setOutlets(land: Land): Process {
   let practices: Practice[] = [];
   return {
     start() {
-      practices = practiceByDay(setup.riceSeason, setup.paddyCalendar ?? [], land.parameters);
+      practices = practiceByDay([usualCrop(setup)], land.parameters);
     },
     step() {
       const { ponded, outletMm, watered } = land.shared;
-      land.practice.requirementFactor = practices[clock.calendarDay].requirementFactor;
+      land.today.practice = practices[clock.calendarDay];
       for (const unit of paddies) {
         const { lateDays, higherMm } = land.units[unit];
         const practice = practices[farmersDay(clock, lateDays)];

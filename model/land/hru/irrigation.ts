@@ -1,11 +1,9 @@
-import { declare, type Part, type Process } from "../../core/part.js";
+import type { Process } from "../../core/part.js";
 import { MINUTES_PER_DAY, SECONDS_PER_DAY } from "../../core/time.js";
 import type { Banks } from "../../river/reach-network.js";
-import type { Irrigable } from "../paddy/ports.js";
 import { paddyUnits } from "./calendar.js";
 import { gathered, type Land } from "./land.js";
 import type { Profile } from "./profile.js";
-import { SERVED_FLUXES, SERVED_STATE } from "./variables.js";
 
 /** FAO-56's p: the share of its available water that a root zone may lose before the crop suffers. */
 const READILY_AVAILABLE = 0.5;
@@ -68,7 +66,7 @@ export function shareDeliveries(land: Land, profile: Profile): Process {
 }
 
 /** What a paddy would still take: up to its outlet, or by the curve number up to field capacity (2.8). */
-function wantedMm({ state, shared, fluxes }: Land, unit: number, offeredMm: number): number {
+export function wantedMm({ state, shared, fluxes }: Land, unit: number, offeredMm: number): number {
   if (!shared.watered[unit]) return 0;
   return shared.ponded[unit]
     ? admittedMm(offeredMm, state.pond_mm[unit], shared.outletMm[unit])
@@ -138,47 +136,6 @@ export function banksOf(land: Land): Banks {
         state.canal_mm[unit] += stream_intake_mm[unit];
       }
       return Math.min(askedM3, spareM3);
-    },
-  };
-}
-
-/**
- * A district's water reaches the paddies as deliveries do: each flooded paddy is offered its ration, and admits what
- * its method allows. The conveyance loss joins the water that the paddies refuse, in the next step.
- */
-export function takeDistrictWater(land: Land): Part & { irrigable: Irrigable } {
-  const own = declare(SERVED_STATE, SERVED_FLUXES, land.count);
-  const { returning_mm } = own.state;
-  const { canal_supply_mm } = own.fluxes;
-  const { canal_return_mm, pond_overflow_mm, transfer_in_mm } = land.fluxes;
-  const hand = (storeMm: Float64Array) => (unit: number, mm: number) => {
-    storeMm[unit] += mm;
-    canal_supply_mm[unit] += mm;
-  };
-  function step(): void {
-    canal_supply_mm.set(transfer_in_mm);
-    for (const unit of land.served) {
-      const refusedMm = land.coverOf[unit].landUse === "paddy" ? canal_return_mm[unit] : 0;
-      canal_return_mm[unit] = refusedMm + returning_mm[unit];
-      returning_mm[unit] = 0;
-    }
-  }
-  return {
-    ...own,
-    holds: { returning_mm: (unit) => land.served.has(unit) },
-    eachStep: [{ step }],
-    irrigable: {
-      asking: land.shared.watered,
-      practice: land.practice,
-      askTheirStream: false,
-      supply: hand(land.state.canal_mm),
-      lose: hand(returning_mm),
-      withhold(unit) {
-        const withheldMm = canal_return_mm[unit] + pond_overflow_mm[unit];
-        canal_return_mm[unit] = pond_overflow_mm[unit] = 0;
-        canal_supply_mm[unit] -= withheldMm;
-        return withheldMm;
-      },
     },
   };
 }

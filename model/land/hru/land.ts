@@ -6,7 +6,7 @@ import type { Reach } from "../../river/reach-network.js";
 import type { Fallen, Snow } from "../../surface/snow/snow.js";
 import type { Frame } from "../../terrain/frame.js";
 import type { CellWeather } from "../../weather/cells/cell-weather.js";
-import type { Practice } from "../paddy/calendar.js";
+import type { Practice, PracticeParameters } from "../paddy/calendar.js";
 import type { PaddySetup } from "../paddy/paddies.js";
 import { servedCells } from "../paddy/ports.js";
 import type { DelayParameters } from "../shared/delay.js";
@@ -52,7 +52,8 @@ export interface UnitSetup extends PaddySetup {
 
 export type UnitParameters = Values<typeof LAND_PARAMETERS & typeof SEDIMENT_PARAMETERS & typeof NITRATE_PARAMETERS> &
   DelayParameters &
-  Record<"channel_roughness" | "paddy_outlet_mm" | "management_depth_mm", number>;
+  PracticeParameters &
+  Record<"channel_roughness" | "unit_requirement_mm_d" | "through_flow_mm_d", number>;
 
 /** What the processes of the HRU model work on. */
 export interface Land extends HruSetup, Frame<UnitSetup, UnitParameters>, Fields<typeof HRU_STATE, typeof HRU_FLUXES> {
@@ -62,7 +63,7 @@ export interface Land extends HruSetup, Frame<UnitSetup, UnitParameters>, Fields
   /** The units that a district feeds. */
   served: ReadonlySet<number>;
   /** Today's, for farmers who keep to the calendar. */
-  practice: Pick<Practice, "requirementFactor">;
+  today: { practice: Practice };
   /** Of each unit. Open water has no layers. */
   coverOf: Cover[];
   soilOf: Soil[];
@@ -94,7 +95,7 @@ export function createLand(frame: Frame<UnitSetup, UnitParameters>, snow: Snow):
     fallen: snow.fluxes,
     snowMm: snow.state.snow_mm,
     served: servedCells(frame.setup),
-    practice: { requirementFactor: 0 },
+    today: { practice: {} as Practice },
     coverOf: hru.units.map(({ cover }) => hru.covers[cover]),
     soilOf,
     layerCount: Uint8Array.from(hru.units, ({ pond }, unit) => (pond ? 0 : soilOf[unit].layers.length)),

@@ -1,7 +1,6 @@
 import type { Process } from "../../core/part.js";
-import { opensSeason } from "../../core/time.js";
-import { type Practice, practiceByDay } from "./calendar.js";
-import { fieldsOf } from "./fields.js";
+import { LEAP_DAY } from "../../core/time.js";
+import { practiceByDay } from "./calendar.js";
 import type { Paddies } from "./paddies.js";
 
 /** Yoshida eq. 2.14, Ac/Ap = D/Ttra, less what has been harvested. `ageD` is 1 on the first day of planting. */
@@ -10,23 +9,22 @@ export function plantedShare(ageD: number, transplantingD: number, growingD: num
 }
 
 /** Yoshida 2.2.2, once a day: planting starts when the puddling water has arrived, and the season's end clears the fields. */
-export function growRice(paddies: Paddies): Process {
-  const kinds = fieldsOf(paddies);
-  const { riceSeason, paddyCalendar = [] } = paddies.setup;
-  let practices: Practice[] = [];
+export function growRice({ plots, parameters, clock }: Paddies): Process {
   return {
     start() {
-      practices = practiceByDay(riceSeason, paddyCalendar, paddies.parameters);
+      for (const plot of plots) plot.practices = practiceByDay(plot.crops, parameters);
     },
     step() {
-      Object.assign(paddies.practice, practices[paddies.clock.calendarDay]);
-      const { inSeason } = paddies.practice;
-      const { puddling_mm } = paddies.parameters;
-      const cleared = !inSeason || opensSeason(paddies.clock, riceSeason);
-      for (const { cells, suppliedMm, cropAgeD } of kinds) {
+      const { puddling_mm } = parameters;
+      for (const plot of plots) {
+        const { cells, suppliedMm, cropAgeD } = plot;
+        plot.practice = plot.practices[clock.calendarDay];
+        const { inSeason, seasonD, mayPlant } = plot.practice;
+        // A season from 28 February does not start again on the 29th.
+        const cleared = !inSeason || (seasonD === 0 && clock.leapYearDay !== LEAP_DAY);
         for (const cell of cells) {
           if (cleared) suppliedMm[cell] = cropAgeD[cell] = 0;
-          if (inSeason && suppliedMm[cell] >= puddling_mm) cropAgeD[cell]++;
+          if (mayPlant && suppliedMm[cell] >= puddling_mm) cropAgeD[cell]++;
         }
       }
     },

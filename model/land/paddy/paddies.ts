@@ -1,16 +1,19 @@
 import { limitsOf, type Values } from "../../core/parameter-spec.js";
 import { allocate, declare, type Fields, type Input, type Part } from "../../core/part.js";
-import type { Season } from "../../core/time.js";
 import { diagnostic, flux, memory, store, type Variables } from "../../core/variables.js";
 import type { CanopyParameters } from "../../surface/canopy/canopy.js";
 import { EVAPORATION_PARAMETERS } from "../../surface/canopy/parameters.js";
 import type { Frame } from "../../terrain/frame.js";
-import type { CalendarPeriod, Practice } from "./calendar.js";
-import type { PADDY_PARAMETERS } from "./parameters.js";
-import type { Served } from "./ports.js";
+import { type CropSetup, croppingsOf } from "./calendar.js";
+import { IRRIGATED_PONDS, type Plot, plotState, plotsOf } from "./fields.js";
+import type { CROP_DEMAND_PARAMETERS, PADDY_PARAMETERS } from "./parameters.js";
+import { type Served, WANTS } from "./ports.js";
 
 export const PADDY_STATE = {
-  pond_mm: { ...store("Irrigated ponds", "Water standing on irrigated paddies"), holder: "irrigated paddies" },
+  pond_mm: {
+    ...store("Irrigated ponds", "Water standing on irrigated paddies, or on those of the first cropping"),
+    holder: "irrigated paddies",
+  },
   rainfed_pond_mm: { ...store("Rain-fed ponds", "Water standing on rain-fed paddies"), holder: "rain-fed paddies" },
   abandoned_pond_mm: {
     ...store("Abandoned ponds", "Water standing on abandoned paddies"),
@@ -31,34 +34,38 @@ export const PADDY_FLUXES = {
   planted_share: diagnostic("Planted share", "", "Ac: the share of the cell that is irrigated paddy under rice"),
 } as const satisfies Variables;
 
-export interface PaddySetup extends Served {
-  /** When paddies are flooded and weirs take water. */
-  riceSeason: Season;
+export interface PaddySetup extends Served, CropSetup {
   /** Whether paddies keep their outlets closed outside the season too. */
   pondsAllYear?: boolean;
-  paddyCalendar?: readonly CalendarPeriod[];
 }
 
-export type PaddyParameters = Values<typeof PADDY_PARAMETERS> & CanopyParameters;
+export type PaddyParameters = Values<typeof PADDY_PARAMETERS & typeof CROP_DEMAND_PARAMETERS> & CanopyParameters;
 type PaddyFrame = Frame<PaddySetup, PaddyParameters>;
 
 /** Yoshida's paddies: a pond for the irrigated, the rain-fed and the abandoned ones of each cell. */
 export interface Paddies extends PaddyFrame, Fields<typeof PADDY_STATE, typeof PADDY_FLUXES>, Pick<Part, "holds"> {
-  /** Today's. */
-  practice: Practice;
-  asking: Float64Array;
+  /** The irrigated ones, and then the rain-fed. */
+  plots: Plot[];
+  wants: Record<(typeof WANTS)[number], Float64Array>;
   inputs: Record<"rice_kc", Input>;
   /** As `PondCover` describes them. */
   cover: Record<"pondedShare" | "wetShare" | "paddyKc", Float64Array>;
 }
 
 export function createPaddies(frame: PaddyFrame): Paddies {
-  const { paddy, rainfed_paddy, abandoned_paddy } = frame.cells.landUse;
+  const { abandoned_paddy } = frame.cells.landUse;
+  const districts = [undefined, ...(frame.setup.works?.districts ?? [])];
+  const most = Math.max(...districts.map((district) => croppingsOf(frame.setup, district).length));
+  const own = declare({ ...PADDY_STATE, ...plotState(most) }, PADDY_FLUXES, frame.count);
+  const arrays: Fields["state"] = own.state;
+  const plots = plotsOf(frame, arrays);
+  const holding = (pondMm: Float64Array) => (cell: number) =>
+    plots.some((plot) => plot.pondMm === pondMm && plot.share[cell] > 0);
   return {
     ...frame,
-    ...declare(PADDY_STATE, PADDY_FLUXES, frame.count),
-    practice: { inSeason: false, flooded: false, managementDepthMm: 0, outletMm: 0, requirementFactor: 0 },
-    asking: new Float64Array(frame.count),
+    ...own,
+    plots,
+    wants: allocate(WANTS, frame.count),
     cover: allocate(["pondedShare", "wetShare", "paddyKc"], frame.count),
     inputs: {
       rice_kc: {
@@ -69,8 +76,9 @@ export function createPaddies(frame: PaddyFrame): Paddies {
       },
     },
     holds: {
-      pond_mm: (cell) => paddy[cell] > 0,
-      rainfed_pond_mm: (cell) => rainfed_paddy[cell] > 0,
+      ...Object.fromEntries(
+        [...IRRIGATED_PONDS.slice(0, most), "rainfed_pond_mm"].map((name) => [name, holding(arrays[name])]),
+      ),
       abandoned_pond_mm: (cell) => abandoned_paddy[cell] > 0,
     },
   };

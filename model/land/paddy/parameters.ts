@@ -111,3 +111,16 @@ export const PADDY_PARAMETERS = {
     source: "Yoshida 3.4.3",
   },
 } as const satisfies Record<string, ParameterSpec>;
+
+export const CROP_DEMAND_PARAMETERS = {
+  through_flow_mm_d: {
+    label: "Through-flow for management",
+    unit: "mm/d",
+    default: 0,
+    bounds: [0, 15],
+    limits: [0, 100],
+    description:
+      "栽培管理用水: what is let through flooded paddies beyond their need, rain or not, and runs on to the drains.",
+    source: "suiden",
+  },
+} as const satisfies Record<string, ParameterSpec>;

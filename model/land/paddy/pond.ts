@@ -2,7 +2,7 @@ import type { Process } from "../../core/part.js";
 import { SECONDS_PER_DAY } from "../../core/time.js";
 import type { Canopy } from "../../surface/canopy/canopy.js";
 import { plantedShare } from "./crop.js";
-import { cellsWith, fieldsOf, type PaddyKind, paddyShareOf } from "./fields.js";
+import { cellsWith, type Plot, paddyShareOf } from "./fields.js";
 import type { Paddies } from "./paddies.js";
 
 /** C of Q = C B h^1.5 for free flow over a broad crest, in m^0.5/s. */
@@ -40,7 +40,6 @@ interface Pond {
  * are open and they are ordinary ground. What a pond cannot evaporate is left to the soil.
  */
 export function holdPonds(paddies: Paddies, ports: Pick<Canopy, "weather" | "fallen" | "roots">): Process {
-  const kinds = fieldsOf(paddies);
   const abandoned = paddies.cells.landUse.abandoned_paddy;
   const anyPaddy = cellsWith(paddyShareOf(paddies.cells));
   const abandonedCells = cellsWith(abandoned);
@@ -79,22 +78,28 @@ export function holdPonds(paddies: Paddies, ports: Pick<Canopy, "weather" | "fal
     return caughtMm;
   }
 
-  function hold({ irrigated, cells, share, pondMm, suppliedMm, cropAgeD }: PaddyKind): void {
-    const { parameters: p, practice } = paddies;
+  function hold(plot: Plot): void {
+    const { irrigated, cells, share, pondMm, suppliedMm, cropAgeD, practice, lossMm, caughtMm } = plot;
+    const { parameters: p, stepDays } = paddies;
     const givenKc = paddies.inputs.rice_kc.values;
+    const { referenceEtMmD } = ports.weather;
     const flooded = irrigated ? practice.flooded : practice.inSeason;
-    const alwaysClosed = paddies.setup.pondsAllYear === true && (flooded || !practice.inSeason);
+    const underRice = plot.crops.length > 0;
+    const alwaysClosed = paddies.setup.pondsAllYear === true && underRice && (flooded || !practice.inSeason);
+    const bareKc = underRice ? p.kc_fallow : p.kc_upland;
     pond.outletMm = irrigated ? practice.outletMm : p.paddy_outlet_mm;
     pond.percolationMmD = p.paddy_percolation_mm_d;
     for (const cell of cells) {
-      const planted = plantedShare(cropAgeD[cell], p.transplanting_d, p.growing_d);
-      if (irrigated) paddies.fluxes.planted_share[cell] = share[cell] * planted;
+      const planted = plantedShare(cropAgeD[cell], p.transplanting_d, practice.growingD);
+      if (irrigated) paddies.fluxes.planted_share[cell] += share[cell] * planted;
       pond.share = share[cell];
-      pond.closed = alwaysClosed || (flooded && cropAgeD[cell] <= p.growing_d);
+      pond.closed = alwaysClosed || (flooded && cropAgeD[cell] <= practice.growingD);
       const riceKc = Number.isNaN(givenKc[cell]) ? p.kc_rice : givenKc[cell];
       pond.wetKc = planted * riceKc + (1 - planted) * KC_WATER;
-      pond.soilKc = planted * riceKc + (1 - planted) * p.kc_fallow;
-      suppliedMm[cell] += balance(cell, pondMm);
+      pond.soilKc = planted * riceKc + (1 - planted) * bareKc;
+      lossMm[cell] = (pond.wetKc * referenceEtMmD[cell] + pond.percolationMmD) * stepDays;
+      caughtMm[cell] = balance(cell, pondMm);
+      suppliedMm[cell] += caughtMm[cell];
     }
   }
 
@@ -118,13 +123,14 @@ export function holdPonds(paddies: Paddies, ports: Pick<Canopy, "weather" | "fal
 
   return {
     step() {
-      const { pond_evaporation_mm, pond_percolation_mm, pond_overflow_mm } = paddies.fluxes;
+      const { pond_evaporation_mm, pond_percolation_mm, pond_overflow_mm, irrigation_mm, planted_share } =
+        paddies.fluxes;
       const { pondedShare, wetShare, paddyKc } = paddies.cover;
       for (const cell of anyPaddy) {
         pond_evaporation_mm[cell] = pond_percolation_mm[cell] = pond_overflow_mm[cell] = 0;
-        pondedShare[cell] = wetShare[cell] = paddyKc[cell] = 0;
+        pondedShare[cell] = wetShare[cell] = paddyKc[cell] = irrigation_mm[cell] = planted_share[cell] = 0;
       }
-      for (const fields of kinds) hold(fields);
+      for (const plot of paddies.plots) hold(plot);
       holdAbandoned();
     },
   };

@@ -2,9 +2,10 @@ import { declare, type Fields, type Part, type Process } from "../../core/part.j
 import { MINUTES_PER_DAY } from "../../core/time.js";
 import { flux, store, type Variables } from "../../core/variables.js";
 import type { Frame } from "../../terrain/frame.js";
-import { cellsWith } from "./fields.js";
+import { cellsWith, type Plot } from "./fields.js";
+import { Filler } from "./filler.js";
 import type { Paddies } from "./paddies.js";
-import { type Irrigable, servedCells } from "./ports.js";
+import { type Groundwater, type Irrigable, servedCells } from "./ports.js";
 
 export const CANAL_STATE = {
   canal_mm: { ...store("Canals", "Today's conveyance loss and unused water"), holder: "a district" },
@@ -20,36 +21,17 @@ export function grossDemandM3(requirementMmD: number, areaM2: number, efficiency
   return (requirementMmD * areaM2) / (1000 * efficiency);
 }
 
-/** Yoshida 3.4.3: a cell asks for its ration on days that start below the management depth, until its harvest begins. */
-export function askForRation(paddies: Paddies): Process {
-  const { paddy } = paddies.cells.landUse;
-  const cells = cellsWith(paddy);
-  return {
-    step() {
-      const { asking } = paddies;
-      const { pond_mm, crop_age_d } = paddies.state;
-      const { managementDepthMm } = paddies.practice;
-      const { growing_d } = paddies.parameters;
-      for (const cell of cells)
-        asking[cell] = crop_age_d[cell] <= growing_d && pond_mm[cell] < managementDepthMm * paddy[cell] ? 1 : 0;
-    },
-  };
-}
-
-/** Qa arrives at the step's end. */
-export function fillPond({ state, fluxes, cells }: Paddies, cell: number, mm: number): void {
-  fluxes.irrigation_mm[cell] = mm;
-  if (mm === 0) return;
-  state.pond_mm[cell] += mm;
-  state.supplied_mm[cell] += mm / cells.landUse.paddy[cell];
-}
-
-export interface Canals extends Fields<typeof CANAL_STATE, typeof CANAL_FLUXES>, Pick<Part, "holds" | "eachStep"> {
+export interface Canals
+  extends Fields<typeof CANAL_STATE, typeof CANAL_FLUXES>,
+    Pick<Part, "holds" | "eachStep" | "afterRouting"> {
   irrigable: Irrigable;
 }
 
 /** The canals among the paddies, through which the works feed them. */
-export function createCanals(paddies: Paddies): Canals {
+export function createCanals(paddies: Paddies, ground: Groundwater): Canals {
+  const filler = new Filler(paddies, ground);
+  const plotsOn = (source: Plot["water"]): Plot[] => paddies.plots.filter(({ water }) => water === source);
+  const pumped = plotsOn("groundwater");
   const canals = declare(CANAL_STATE, CANAL_FLUXES, paddies.count);
   const { canal_return_mm } = canals.fluxes;
   const { pond_overflow_mm } = paddies.fluxes;
@@ -58,11 +40,28 @@ export function createCanals(paddies: Paddies): Canals {
     ...canals,
     holds: { canal_mm: (cell) => watered.has(cell) },
     eachStep: [returnLosses(paddies, canals, Int32Array.from(watered))],
+    afterRouting: [
+      {
+        step() {
+          for (const plot of pumped)
+            for (const cell of plot.cells)
+              filler.fill(plot, cell, ground.draw(cell, plot.askedMmD[cell] * paddies.stepDays));
+        },
+      },
+    ],
     irrigable: {
-      asking: paddies.asking,
-      practice: paddies.practice,
+      ...paddies.wants,
       askTheirStream: true,
-      supply: (cell, mm) => fillPond(paddies, cell, mm),
+      supply: (cell, mm) => filler.supply(cell, mm),
+      pump(cell, mm) {
+        const drawnMm = ground.draw(cell, mm);
+        filler.supply(cell, drawnMm);
+        return drawnMm;
+      },
+      floodFed: [...new Set(plotsOn("flood").flatMap(({ cells }) => [...cells]))],
+      flood: (cell, riverMm, runoffMmD) => filler.flood(cell, riverMm, runoffMmD),
+      dryShare: (cell) => filler.dryShare(cell),
+      unplantedShare: (cell) => filler.unplantedShare(cell),
       lose(cell, mm) {
         canals.state.canal_mm[cell] += mm;
       },

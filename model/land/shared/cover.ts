@@ -7,11 +7,12 @@ import { createSurface, type SurfaceParameters, type SurfaceSetup } from "../../
 import type { Frame } from "../../terrain/frame.js";
 import type { CellWeather } from "../../weather/cells/cell-weather.js";
 import { growRice } from "../paddy/crop.js";
+import { askForWater } from "../paddy/demand.js";
 import { paddyShareOf } from "../paddy/fields.js";
 import { createPaddies, type Paddies, type PaddyParameters, type PaddySetup } from "../paddy/paddies.js";
 import { holdPonds } from "../paddy/pond.js";
-import type { Irrigable } from "../paddy/ports.js";
-import { askForRation, createCanals } from "../paddy/supply.js";
+import type { Groundwater, Irrigable } from "../paddy/ports.js";
+import { createCanals } from "../paddy/supply.js";
 
 export type CoverSetup = SurfaceSetup & PaddySetup;
 export type CoverParameters = SurfaceParameters & PaddyParameters;
@@ -38,10 +39,11 @@ export function coverLand(frame: CoverFrame, weather: CellWeather, roots: Roots,
   const asFields: Process = {
     start: () => cover.paddyKc.set(paddyShareOf(frame.cells).map((share) => share * frame.parameters.kc_upland)),
   };
+  const { eachDay = [], eachStep = [] } = paddies ? askForWater(paddies, weather) : {};
   const ground: Part = {
     ...(paddies ?? declare({}, {}, frame.count)),
-    eachDay: paddies && [growRice(paddies), askForRation(paddies)],
-    eachStep: [...snowProcesses, paddies ? holdPonds(paddies, canopy) : asFields, canopyProcess],
+    eachDay: paddies && [growRice(paddies), ...eachDay],
+    eachStep: [...snowProcesses, paddies ? holdPonds(paddies, canopy) : asFields, ...eachStep, canopyProcess],
   };
   return { parts: [...parts, ground], canopy, ponds };
 }
@@ -53,8 +55,14 @@ export interface ChannelLand extends Runoff {
 }
 
 /** Joins a land's own part to its cover, and to the canals of any paddies. */
-export function besideChannels(cover: LandCover, own: Part, lateralMm: Port, paddies?: Paddies): ChannelLand {
-  const canals = paddies && createCanals(paddies);
+export function besideChannels(
+  cover: LandCover,
+  own: Part,
+  lateralMm: Port,
+  ground: Groundwater,
+  paddies?: Paddies,
+): ChannelLand {
+  const canals = paddies && createCanals(paddies, ground);
   return {
     parts: [...cover.parts, own, ...(canals ? [canals] : [])],
     lateralMm,

@@ -16,6 +16,14 @@ export const GROUNDWATER_FLUXES = {
 } as const satisfies Variables;
 
 export const TRANSFER_FLUXES = {
-  transfer_in_mm: flux("Transfer in", "Irrigation water from outside the basin", "in"),
-  transfer_out_mm: flux("Transfer out", "Irrigation water for paddies outside the basin", "out"),
+  transfer_in_mm: flux(
+    "Transfer in",
+    "Irrigation water from outside the basin, and what a reservoir's imposed inflow adds",
+    "in",
+  ),
+  transfer_out_mm: flux(
+    "Transfer out",
+    "Irrigation water for paddies outside the basin, and what an imposed inflow takes",
+    "out",
+  ),
 } as const satisfies Variables;

@@ -3,6 +3,7 @@ import { namesOf } from "../../core/variables.js";
 import type { Frame } from "../../terrain/frame.js";
 import type { CellWeather } from "../../weather/cells/cell-weather.js";
 import type { Paddies } from "../paddy/paddies.js";
+import { storedIn } from "../paddy/ports.js";
 import { besideChannels, type ChannelLand, type CoverParameters, type CoverSetup, coverLand } from "../shared/cover.js";
 import { DELAY_STATE, type DelayParameters, delayRunoff, delayStages } from "../shared/delay.js";
 import { percolatePonds, transpire } from "../shared/roots.js";
@@ -42,5 +43,5 @@ export function createTankLand(
     gatherRunoff(tanks, cover.ponds.pond_overflow_mm, lateralMm),
     delayRunoff(frame, lateralMm, delayStages(own.state)),
   ];
-  return besideChannels(cover, { ...own, eachStep, eachSubstep }, lateralMm, paddies);
+  return besideChannels(cover, { ...own, eachStep, eachSubstep }, lateralMm, storedIn(own.state.tank_4_mm), paddies);
 }

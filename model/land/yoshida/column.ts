@@ -1,6 +1,6 @@
 import type { Values } from "../../core/parameter-spec.js";
 import type { Fields, Port } from "../../core/part.js";
-import { flux, store, type Variables } from "../../core/variables.js";
+import { flux, memory, store, type Variables } from "../../core/variables.js";
 import { DELAY_STATE } from "../shared/delay.js";
 import { GROUNDWATER_FLUXES, LAND_FLUXES, SLOW_STATE } from "../shared/variables.js";
 import { SOIL_FLUXES, SOIL_STATE, type Soil, type SoilParameters } from "../soil/soil.js";
@@ -12,6 +12,17 @@ export const COLUMN_STATE = {
   hillslope_mm: store("Hillslopes", "Overland flow on its way to the channel"),
   ...SLOW_STATE,
   ...DELAY_STATE,
+} as const satisfies Variables;
+
+export const IRRIGATED_STATE = {
+  irrigated_mm: {
+    ...memory(
+      "Irrigation underground",
+      "mm",
+      "Irrigation that baseflow has yet to carry off, and that gains no deep exchange",
+    ),
+    optional: true,
+  },
 } as const satisfies Variables;
 
 export const COLUMN_FLUXES = {

@@ -1,5 +1,6 @@
 import { exp, log, log1p, meanExp } from "../../core/elementary.js";
 import { allocate, type Process } from "../../core/part.js";
+import type { Groundwater } from "../paddy/ports.js";
 import type { Column } from "./column.js";
 
 /** Both stores start as if this much had long been draining through the cell. */
@@ -124,9 +125,10 @@ export function seepToChannels(column: Column): Process {
 
 /**
  * Yoshida eq. 2.4. Water beyond Ds = 0 returns to the surface, and so does unsaturated water for which no room
- * is left. The deep exchange is added to what emerges.
+ * is left. The deep exchange is added to what emerges. With `irrigatedMm`, as much emerges without it as the cell's
+ * paddies were given. Irrigation can add no more than that to the baseflow, so the exchange cannot grow with it.
  */
-export function settleWaterTable(column: Column): Process {
+export function settleWaterTable(column: Column, irrigatedMm?: Float64Array): Process {
   return {
     step() {
       const { count, netInflowMm, seepageMm } = column;
@@ -142,9 +144,24 @@ export function settleWaterTable(column: Column): Process {
           deficit_mm[cell] = unsaturated_mm[cell] = Math.max(0, roomMm);
         }
         const emergingMm = baseflow_mm[cell] + outflowMm;
-        deep_exchange_mm[cell] = exchange * emergingMm;
-        baseflow_mm[cell] = (1 + exchange) * emergingMm;
+        const exemptMm = irrigatedMm ? Math.min(irrigatedMm[cell], emergingMm) : 0;
+        if (irrigatedMm) irrigatedMm[cell] -= exemptMm;
+        deep_exchange_mm[cell] = exchange * (emergingMm - exemptMm);
+        baseflow_mm[cell] = (1 + exchange) * (emergingMm - exemptMm) + exemptMm;
       }
+    },
+  };
+}
+
+/** Wells deepen the deficit, which has no floor. That lowers the baseflow until recharge has made it up. */
+export function groundwaterOf({ state }: Column, irrigatedMm?: Float64Array): Groundwater {
+  return {
+    draw(cell, mm) {
+      state.deficit_mm[cell] += mm;
+      return mm;
+    },
+    irrigated(cell, mm) {
+      if (irrigatedMm) irrigatedMm[cell] += mm;
     },
   };
 }

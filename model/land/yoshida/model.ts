@@ -7,18 +7,22 @@ import { type DelayParameters, delayRunoff, delayStages } from "../shared/delay.
 import { percolatePonds, transpire } from "../shared/roots.js";
 import { infiltrate } from "../soil/infiltration.js";
 import { fillRootZone } from "../soil/root-zone.js";
-import { COLUMN_FLUXES, COLUMN_STATE, type Column, type ColumnParameters } from "./column.js";
-import { flowBetweenCells, passSlowStore, seepToChannels, settleWaterTable } from "./groundwater.js";
+import { COLUMN_FLUXES, COLUMN_STATE, type Column, type ColumnParameters, IRRIGATED_STATE } from "./column.js";
+import { flowBetweenCells, groundwaterOf, passSlowStore, seepToChannels, settleWaterTable } from "./groundwater.js";
 import { routeHillslopes } from "./hillslopes.js";
 import { recharge } from "./unsaturated-zone.js";
 
 /** The land of Yoshida's distributed water circulation model. */
 export function createYoshidaLand(
-  frame: Frame<CoverSetup, CoverParameters & ColumnParameters & DelayParameters>,
+  frame: Frame<
+    CoverSetup & { methods: { deep_exchange?: "all" | "natural" } },
+    CoverParameters & ColumnParameters & DelayParameters
+  >,
   weather: CellWeather,
   paddies?: Paddies,
 ): ChannelLand {
-  const own = declare(COLUMN_STATE, COLUMN_FLUXES, frame.count);
+  const natural = frame.setup.methods.deep_exchange === "natural" && paddies !== undefined;
+  const own = declare({ ...COLUMN_STATE, ...(natural && IRRIGATED_STATE) }, COLUMN_FLUXES, frame.count);
   const roots = { waterMm: own.state.root_zone_mm, capacityMm: new Float64Array(frame.count) };
   const cover = coverLand(frame, weather, roots, paddies);
   const column: Column = {
@@ -39,8 +43,9 @@ export function createYoshidaLand(
     passSlowStore(column),
     flowBetweenCells(column),
     seepToChannels(column),
-    settleWaterTable(column),
+    settleWaterTable(column, own.state.irrigated_mm),
   ];
   const eachSubstep = [routeHillslopes(column), delayRunoff(frame, column.lateralMm, delayStages(own.state))];
-  return besideChannels(cover, { ...own, eachStep, eachSubstep }, column.lateralMm, paddies);
+  const ground = groundwaterOf(column, own.state.irrigated_mm);
+  return besideChannels(cover, { ...own, eachStep, eachSubstep }, column.lateralMm, ground, paddies);
 }

@@ -1,7 +1,7 @@
 import { BalanceError, MAX_RESIDUAL_MM } from "../../core/balance.js";
 import type { Fields } from "../../core/part.js";
 import type { Timing } from "../../core/steps.js";
-import { MINUTES_PER_DAY, SECONDS_PER_DAY, type Season } from "../../core/time.js";
+import { MINUTES_PER_DAY, SECONDS_PER_DAY } from "../../core/time.js";
 import type { Cells } from "../../terrain/cells.js";
 import type { WorksFlows } from "./flows.js";
 import type { WorksSetup } from "./scheme.js";
@@ -17,6 +17,7 @@ export const ACCOUNT_TERMS = {
   groundwater_export_mm: "Out beneath its boundary, less in, less any deep exchange gained",
   storage_change_mm: "Of every store but reservoirs",
   residual_mm: "What came in, less the other terms",
+  surface_return_mm: "The part of Qnet that ran over the ground: the paddies' overflow, Qdr and overland flow",
 } as const;
 
 export type Account = Record<keyof typeof ACCOUNT_TERMS, number>;
@@ -27,7 +28,15 @@ export function returnRatio({ intake_mm, precipitation_mm, net_outflow_mm }: Acc
   return (irrigationShare * net_outflow_mm) / intake_mm;
 }
 
-export type IrrigatedBasin = WorksSetup & Timing & { cells: Cells; riceSeason: Season };
+/** Yoshida 3.4.4 defines the return as surface flow, and shows it by withholding the paddies' overflow and Qdr. */
+export function surfaceReturnRatio(account: Account): number {
+  return returnRatio({ ...account, net_outflow_mm: account.surface_return_mm });
+}
+
+/** What each land calls its flow over the ground. */
+const OVERLAND = ["overland_flow_mm", "tank_1_runoff_mm", "surface_runoff_mm"];
+
+export type IrrigatedBasin = WorksSetup & Timing & { cells: Cells };
 export type WithWorks = Fields & { flows: WorksFlows };
 
 /** Books what crosses one district's boundary against what its cells hold. */
@@ -37,7 +46,7 @@ export class DistrictAccount {
   private readonly boundary: ReturnType<typeof boundaryOf>;
   private readonly weirsWithin: number[];
   private readonly damsWithin: number[];
-  private sumsM3 = { precipitation: 0, intake: 0, evapotranspiration: 0, netOutflow: 0, groundwater: 0 };
+  private sumsM3 = { precipitation: 0, intake: 0, evapotranspiration: 0, netOutflow: 0, groundwater: 0, surface: 0 };
   private openingM3 = 0;
 
   constructor(
@@ -55,7 +64,7 @@ export class DistrictAccount {
   }
 
   open(model: WithWorks): void {
-    this.sumsM3 = { precipitation: 0, intake: 0, evapotranspiration: 0, netOutflow: 0, groundwater: 0 };
+    this.sumsM3 = { precipitation: 0, intake: 0, evapotranspiration: 0, netOutflow: 0, groundwater: 0, surface: 0 };
     this.openingM3 = this.storageM3(model);
   }
 
@@ -68,13 +77,16 @@ export class DistrictAccount {
     for (const cell of returns) netM3 += fluxes.discharge_m3s[cell] * seconds;
     for (const cell of inflows) netM3 -= fluxes.discharge_m3s[cell] * seconds;
     for (const weir of this.weirsWithin) netM3 += flows.weirs.intake[weir];
-    for (const dam of this.damsWithin) netM3 += flows.reservoirs.inflow[dam] - flows.reservoirs.outflow[dam];
+    const { inflow, imposed, outflow } = flows.reservoirs;
+    for (const dam of this.damsWithin) netM3 += inflow[dam] - imposed[dam] - outflow[dam];
 
     this.sumsM3.precipitation += precipitationM3;
     this.sumsM3.intake += flows.districts.intake[this.index] - flows.districts.exported[this.index];
     this.sumsM3.evapotranspiration += this.volumeM3(fluxes.evapotranspiration_mm);
     this.sumsM3.evapotranspiration -= this.volumeM3(fluxes.condensation_mm);
     this.sumsM3.netOutflow += netM3;
+    for (const name of ["pond_overflow_mm", "canal_return_mm", ...OVERLAND])
+      this.sumsM3.surface += this.volumeM3(fluxes[name]);
     // Groundwater passes from cell to cell where the land lets it, and otherwise leaves from beneath each cell.
     this.sumsM3.groundwater += fluxes.groundwater_flow_mm
       ? this.volumeM3(fluxes.groundwater_flow_mm, returns) -
@@ -91,7 +103,7 @@ export class DistrictAccount {
     const residualMm = asMm(precipitation + intake - evapotranspiration - netOutflow - groundwater - change);
     // Qnet is a difference of river flows, whose rounding grows with the catchment that passes through.
     const throughM2 = this.boundary.returns.reduce((sum, cell) => sum + this.setup.cells.upstreamAreaM2[cell], 0);
-    if (Math.abs(residualMm) > MAX_RESIDUAL_MM * Math.max(1, throughM2 / this.areaM2 / 1000)) {
+    if (this.areaM2 > 0 && Math.abs(residualMm) > MAX_RESIDUAL_MM * Math.max(1, throughM2 / this.areaM2 / 1000)) {
       throw new BalanceError(
         `The balance of district ${this.district.id} is off by ${residualMm} mm. Please report this with the study.`,
       );
@@ -104,6 +116,7 @@ export class DistrictAccount {
       groundwater_export_mm: asMm(groundwater),
       storage_change_mm: asMm(change),
       residual_mm: residualMm,
+      surface_return_mm: asMm(this.sumsM3.surface),
     };
   }
 

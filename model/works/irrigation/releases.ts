@@ -1,7 +1,8 @@
 import type { Process } from "../../core/part.js";
 import { type Clock, inSeason, SECONDS_PER_DAY } from "../../core/time.js";
+import type { Rights } from "./rights.js";
 import type { Scheme } from "./scheme.js";
-import { courseFrom, type Reservoir } from "./works.js";
+import { courseFrom, imposedAt, type Reservoir } from "./works.js";
 
 /** Yoshida eq. 3.6: hydropower falls with the storage. */
 export function powerReleaseM3s(maxM3s: number, storedM3: number, fullM3: number): number {
@@ -48,7 +49,7 @@ function groupsOf({ works: { reservoirs, weirs }, cells }: Scheme): Group[] {
 }
 
 /** Yoshida 3.2.1.1, once a day: each reservoir's releases, from what yesterday left. */
-export function planReleases(scheme: Scheme): Process {
+export function planReleases(scheme: Scheme, rights: Rights): Process {
   const { reservoirs, weirs } = scheme.works;
   const { clock, state, releasesM3s: planned } = scheme;
   const groups = groupsOf(scheme);
@@ -56,10 +57,11 @@ export function planReleases(scheme: Scheme): Process {
     const { cell } = reservoirs[index];
     return (state.reservoir_mm[cell] * scheme.cells.areaM2[cell]) / 1000;
   };
+  const usableM3 = (index: number): number => Math.max(0, storedM3(index) - (reservoirs[index].deadM3 ?? 0));
   /** The releases already planned, as far as the reservoir will have the water for them. */
   function intoRiverM3s(index: number): number {
     const { cell, piped } = reservoirs[index];
-    const waterM3s = storedM3(index) / SECONDS_PER_DAY + Math.max(0, state.own_inflow_m3s[cell]);
+    const waterM3s = usableM3(index) / SECONDS_PER_DAY + Math.max(0, state.own_inflow_m3s[cell]);
     const fixedM3s = planned.maintenance[index] + planned.municipal[index] + planned.power[index];
     const pipedM3s = piped ? Math.min(planned.municipal[index], Math.max(0, waterM3s - planned.maintenance[index])) : 0;
     return planned.irrigation[index] + Math.min(waterM3s, fixedM3s) - pipedM3s;
@@ -70,7 +72,7 @@ export function planReleases(scheme: Scheme): Process {
       ? state.free_release_m3s[reservoirs[index].cell]
       : 0;
   // An empty reservoir keeps a token weight, so that a group with no water still passes on its inflow.
-  const weight = (index: number): number => (releasing(index) ? storedM3(index) + 1e-6 : 0);
+  const weight = (index: number): number => (releasing(index) ? usableM3(index) + 1e-6 : 0);
 
   function planFixed(index: number): void {
     const reservoir = reservoirs[index];
@@ -86,10 +88,14 @@ export function planReleases(scheme: Scheme): Process {
 
   /** Full reservoirs give first what they would spill anyway. The rest is shared by the water in store. */
   function share({ weir, memory, routes, last }: Group): void {
-    const { capacityM3s, passM3s, district } = weirs[weir];
-    if (scheme.demandM3s[district] === 0) return;
+    const { passM3s, rightM3s, imposed, district } = weirs[weir];
+    const recordedM3s = imposedAt(imposed, clock.minute);
+    if (scheme.demandM3s[district] === 0 && !(recordedM3s > 0)) return;
+    const mostM3s = Math.min(weirs[weir].capacityM3s, rightM3s?.[clock.leapYearDay] ?? Number.POSITIVE_INFINITY);
     // If an earlier weir took the release, little is wanted here, but the own flow is negative by as much.
-    const wantedM3s = Math.max(0, Math.min(capacityM3s, scheme.demandM3s[district] - state.taken_above_m3s[memory]));
+    const leftM3s = Math.max(0, Math.min(mostM3s, scheme.demandM3s[district] - state.taken_above_m3s[memory]));
+    const wantedM3s = recordedM3s >= 0 ? recordedM3s : Math.min(leftM3s, rights.leftM3(weir) / SECONDS_PER_DAY);
+    if (rights.leftM3(weir) === 0 || rightM3s?.[clock.leapYearDay] === 0) return;
     let otherM3s = 0;
     let surplus = 0;
     let weights = 0;
@@ -111,7 +117,7 @@ export function planReleases(scheme: Scheme): Process {
   return {
     step() {
       for (let index = 0; index < reservoirs.length; index++) planFixed(index);
-      for (const group of groups) share(group);
+      if (scheme.works.releases !== "on_time") for (const group of groups) share(group);
       for (const { cell } of reservoirs) {
         state.own_flow_m3s[cell] = state.taken_above_m3s[cell] = 0;
         state.own_inflow_m3s[cell] = state.free_release_m3s[cell] = 0;

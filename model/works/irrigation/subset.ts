@@ -1,6 +1,6 @@
 import type { Cells } from "../../terrain/cells.js";
 import { cellsAbove } from "../../terrain/subset.js";
-import type { Works } from "./works.js";
+import { juniorsOf, type Works } from "./works.js";
 
 /**
  * The cells that the flow at `mouths` depends on, and the works among them. Canals and release rules tie cells
@@ -18,14 +18,21 @@ export function selectInfluence(
     ...works.weirs.flatMap(({ cell, district: fed }) => (fed === index && cell >= 0 ? [cell] : [])),
     ...works.reservoirs.flatMap(({ cell, serves }) => (works.weirs[serves]?.district === index ? [cell] : [])),
   ]);
+  const { ponds = [] } = works;
+  const seniorities = works.weirs.flatMap(({ cell }, weir) =>
+    juniorsOf(cells, works.weirs, weir).map((junior) => [cell, works.weirs[junior].cell]),
+  );
+  const groups = [
+    ...systems,
+    ...ties,
+    ...seniorities,
+    ...ponds.map(({ cell, served }) => [cell, ...served.map(([own]) => own)]),
+  ];
   let kept = cellsAbove(cells, mouths);
   for (let before = 0; before < kept.length; ) {
     before = kept.length;
     const inside = new Set(kept);
-    kept = cellsAbove(cells, [
-      ...kept,
-      ...[...systems, ...ties].filter((system) => system.some((cell) => inside.has(cell))).flat(),
-    ]);
+    kept = cellsAbove(cells, [...kept, ...groups.filter((system) => system.some((cell) => inside.has(cell))).flat()]);
   }
 
   const newCell = new Map(kept.map((cell, index) => [cell, index]));
@@ -37,6 +44,13 @@ export function selectInfluence(
     works: {
       ...works,
       districts: districts.map((district) => ({ ...district, cells: district.cells.map(renumber) })),
+      ponds: works.ponds
+        ?.filter(({ cell }) => newCell.has(cell))
+        .map((pond) => ({
+          ...pond,
+          cell: renumber(pond.cell),
+          served: pond.served.map(([cell, share]) => [renumber(cell), share]),
+        })),
       weirs: weirs.map((weir) => ({
         ...weir,
         cell: renumber(weir.cell),

@@ -1,6 +1,7 @@
 import { greatest, least } from "d3";
 import { html } from "htl";
 import type { WorksKind } from "../../model/works/irrigation/flows.js";
+import type { SeasonAccount } from "../../model/works/irrigation/seasons.js";
 import type { IrrigationReport } from "../../presentation/irrigation.js";
 import type { DateRange, Summary } from "../../presentation/study.js";
 import { type Control, choice, typicalYear } from "../controls.js";
@@ -27,9 +28,7 @@ export function mainDistrict({ districts }: IrrigationReport): District | undefi
 
 /** The year in which the reservoirs have most to do. */
 export function driestSeason(report: IrrigationReport): string | undefined {
-  const whole = report.seasons.filter(
-    ({ district, return_ratio }) => district === mainDistrict(report)?.id && Number.isFinite(return_ratio),
-  );
+  const whole = report.seasons.filter((season) => season.district === mainDistrict(report)?.id && season.whole);
   return least(whole, (season) => season.precipitation_mm)?.year.toString();
 }
 
@@ -45,23 +44,27 @@ export function facilityChoice<Item extends { id: string; name: string }>(
   return choice(scope, label, new Map(items.map((item) => [nameOf(item), item])), nameOf(initial));
 }
 
-/** The rice seasons that the run touches, by the year in which they start. */
+/** A district's seasons by name: the year in which each starts, with the date if a year has several. */
+export function seasonsByName({ seasons }: IrrigationReport, district?: { id: string }): Map<string, SeasonAccount> {
+  const own = seasons.filter((season) => season.district === district?.id);
+  const isAlone = own.every(({ year }, index) => own[index - 1]?.year !== year);
+  return new Map(own.map((season) => [isAlone ? String(season.year) : season.start, season]));
+}
+
+/** Among the main district's seasons, or the run's years if it has none. */
 export function seasonChoice(
   scope: string,
-  { summary, report: { season } }: Chapter,
-  initial = typicalYear(summary),
+  { summary, report }: Chapter,
+  year = typicalYear(summary),
 ): Control<DateRange> {
-  const { period } = summary;
-  const years = [...yearsOf(period).keys()].map(Number);
-  const dateIn = (year: number, day: string): string => `${year}-${day === "02-29" ? "02-28" : day}`;
-  const seasons = [years[0] - 1, ...years]
-    .map((year): [string, DateRange] => [
-      String(year),
-      { start: dateIn(year, season.start), end: dateIn(year + Number(season.end < season.start), season.end) },
-    ])
-    .filter(([, { start, end }]) => start <= period.end && end >= period.start);
-  const options = new Map(seasons.length > 0 ? seasons : [["Whole run", period]]);
-  return choice(scope, "Season", options, options.has(initial) ? initial : undefined);
+  const seasons = seasonsByName(report, mainDistrict(report));
+  const options: Map<string, DateRange> = seasons.size > 0 ? seasons : yearsOf(summary.period);
+  return choice(
+    scope,
+    "Season",
+    options,
+    [...options.keys()].find((name) => name.startsWith(year)),
+  );
 }
 
 const fetched = new Map<string, Promise<TimedRow[]>>();

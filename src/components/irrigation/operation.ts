@@ -1,14 +1,12 @@
-import { mean } from "d3";
 import { periodChoice } from "../controls.js";
-import type { Files } from "../data.js";
-import { figure, remark, tableFigure, withFetchingControls } from "../figure.js";
-import { fixed, rangeLabel, timeLabel } from "../format.js";
+import { type Files, within } from "../data.js";
+import { figure, remark, tableFigure, withControls, withFetchingControls } from "../figure.js";
+import { capitalised, counted, fixed, rangeLabel, short, timeLabel } from "../format.js";
 import { frameOf, logAxis } from "../hydrograph.js";
 import { type Trace, timePanel, trace } from "../panels.js";
+import { metricColumns } from "../scores.js";
 import {
-  asMmD,
   type Chapter,
-  type District,
   driestSeason,
   facilityChoice,
   mainDistrict,
@@ -17,17 +15,18 @@ import {
   type TimedRow,
 } from "./chapter.js";
 
-const INK = "var(--theme-foreground)";
+export const INK = "var(--theme-foreground)";
 
 const RELEASES = [
   trace("Maintenance", "maintenance_m3s", "var(--pink)", "area"),
   trace("Municipal", "municipal_m3s", "var(--grey)", "area"),
   trace("Hydropower", "power_m3s", "var(--orange)", "area"),
   trace("Irrigation", "irrigation_m3s", "var(--green)", "area"),
+  trace("By its rule or record", "scheduled_m3s", "#6a3d9a", "area"),
   trace("Spill", "spill_m3s", "var(--sky)", "area"),
 ];
 
-function dated(rows: readonly TimedRow[]): () => Record<string, string | number>[] {
+export function dated(rows: readonly TimedRow[]): () => Record<string, string | number>[] {
   return () => rows.map((row) => ({ ...row, time: timeLabel(row.time) }));
 }
 
@@ -59,6 +58,13 @@ export function reservoirOperation(
           ...observed("Observed", "observed_storage_m3", INK, 1e-6),
         ],
       }),
+      ...(rows.some((row) => Number.isFinite(row.level_m ?? Number.NaN))
+        ? timePanel(rows, frame, {
+            label: "Level (m)",
+            y: { nice: true },
+            traces: [trace("Level", "level_m", "var(--blue)")],
+          })
+        : []),
       ...timePanel(rows, frame, {
         label: "Flow (m³/s)",
         height: 220,
@@ -95,9 +101,16 @@ export function weirFlow(chapter: Chapter, files: Files, width: number): Promise
       ...(reservoirs.length > 0 ? [trace("River without reservoirs", "unregulated_m3s", "var(--green)")] : []),
       trace("River", "river_m3s", "var(--red)"),
       trace("Intake", "intake_m3s", INK, "dash"),
+      ...[
+        trace("Allowed by capacity and right", "allowed_m3s", "var(--grey)", "dash"),
+        trace("Left for senior weirs", "yielded_m3s", "var(--orange)"),
+        trace("Recorded intake", "observed_intake_m3s", "var(--blue)", "dot"),
+      ].filter(({ value }) => rows.some((row) => value(row) > 0)),
     ];
     const y = logAxis(traces.flatMap(({ value }) => rows.map(value)));
-    const text = `${weir.name}, ${rangeLabel(dates)}. A reservoir goes by yesterday's flow, so a falling river leaves the weir a little short.`;
+    const lag = " A reservoir goes by yesterday's flow, so a falling river leaves the weir a little short.";
+    const isLate = chapter.report.releases === "next_day" && reservoirs.some(({ serves }) => serves === weir.id);
+    const text = `${weir.name}, ${rangeLabel(dates)}.${isLate ? lag : ""}`;
     return figure(
       timePanel(rows, frameOf(dates, width), { label: "Flow at the weir (m³/s)", traces, height: 280, y }),
       { title: "The river at a weir", text, answers: "Yoshida's Fig. 3.11" },
@@ -106,92 +119,53 @@ export function weirFlow(chapter: Chapter, files: Files, width: number): Promise
   });
 }
 
-export function districtCycle(chapter: Chapter, files: Files, width: number): Promise<HTMLElement> | string {
-  const { summary, report } = chapter;
-  if (report.districts.length === 0) return "This study has no district.";
-  const controls = [
-    facilityChoice("cycle", "District", report.districts, mainDistrict(report)),
-    seasonChoice("cycle", chapter),
-  ] as const;
-  return withFetchingControls(controls, async () => {
-    const [district, dates] = [controls[0].value, controls[1].value];
-    const rows = await rowsOf(files, "districts", report.districts.indexOf(district), dates);
-    const frame = frameOf(dates, width);
-    const perPaddy = asMmD(1, district.paddyHa + district.outsideHa);
-    const panel = (label: string, ...traces: Trace<TimedRow>[]): Element[] =>
-      timePanel(rows, frame, { label, traces, height: 170 });
-    const intake = panel(
-      "Water in (mm/d)",
-      trace("Intake", "intake_m3s", "var(--red)", "line", perPaddy),
-      trace("Planned intake", "demand_m3s", INK, "dash", perPaddy),
-      trace("Precipitation", "precipitation_mm", "var(--blue)", "area", 1440 / summary.stepMinutes),
-    );
-    const fields = [
-      ...panel("Ponding depth (mm)", trace("Mean pond", "pond_mm", "var(--blue)")),
-      ...panel(
-        "Use of the intake (mm/d)",
-        trace("Supplied to paddies", "supply_m3s", "var(--green)", "area", asMmD(1, district.paddyHa)),
-        trace("Lost or unused", "loss_m3s", "var(--grey)", "area", asMmD(1, district.paddyHa)),
-      ),
-      ...panel(
-        "Share of the paddies (%)",
-        trace("Under rice", "planted_share", "var(--green)", "line", 100),
-        trace("Asked for water and went without", "unserved_ha", "var(--orange)", "area", 100 / district.paddyHa),
-      ),
+export function pondOperation({ summary, report }: Chapter, rows: readonly TimedRow[], width: number): HTMLElement {
+  const { ponds } = report;
+  if (!ponds) return remark("");
+  const control = periodChoice("ponds", summary, driestSeason(report));
+  return withControls([control], () => {
+    const shown = within(rows, control.value);
+    const frame = frameOf(control.value, width);
+    const panels = [
+      ...timePanel(shown, frame, {
+        label: "Storage (% of capacity)",
+        traces: [trace("Stored", "storage_m3", "var(--blue)", "line", 100 / ponds.capacityM3)],
+      }),
+      ...timePanel(shown, frame, {
+        label: "Flow (m³/s)",
+        traces: [
+          trace("Caught", "inflow_m3s", "var(--blue)"),
+          trace("Given to paddies", "supply_m3s", "var(--green)", "area"),
+        ],
+      }),
     ];
-    const text = `${district.name}, ${rangeLabel(dates)}. Depths are over its paddies.`;
-    return figure(
-      [...intake, ...(district.cells.length > 0 ? fields : [])],
-      { title: "A district's water cycle", text, answers: "Yoshida's Fig. 3.12" },
-      dated(rows),
-    );
+    const text = `${counted(ponds.count, "pond")} together, ${rangeLabel(control.value)}. They hold ${short(ponds.capacityM3 / 1e6)} million m³ and serve ${fixed(ponds.servedHa)} ha. Single ponds may be empty while others are full.`;
+    return figure(panels, { title: "Farm ponds", text }, dated(shown));
   });
 }
 
-export interface DistrictMeans extends District {
-  intakeMmD: number;
-  pondMm: number;
-  shortagePct: number;
-  /** With the weir short by over a hundredth. */
-  shortDays: number;
-  returnRatio?: number;
-}
-
-export function districtMeans({ report }: Chapter): DistrictMeans[] {
-  return report.districts.map((district, index) => {
-    const { intakeM3s, pondMm, shortagePct, shortDays } = report.means[index];
-    return {
-      ...district,
-      intakeMmD: asMmD(intakeM3s ?? Number.NaN, district.paddyHa + district.outsideHa),
-      pondMm: pondMm ?? Number.NaN,
-      shortagePct: shortagePct ?? Number.NaN,
-      shortDays: shortDays ?? Number.NaN,
-      returnRatio: mean(report.seasons, (season) => (season.district === district.id ? season.return_ratio : null)),
-    };
-  });
-}
-
-export function districtTable(means: readonly DistrictMeans[]): HTMLElement {
-  if (means.length === 0) return remark("");
-  const column = (heading: string, value: (district: DistrictMeans) => number | undefined, digits: number) => ({
-    heading,
-    value,
-    format: (number: number) => fixed(number, digits),
-  });
+export function operationScoreTable({ report }: Chapter): HTMLElement {
+  const { operationScores: scores, reservoirs, weirs } = report;
+  type Row = (typeof scores)[number];
+  const rows = scores.filter(({ metric }) => metric === "nse");
+  if (rows.length === 0) return remark("");
+  const scoreOf = ({ facility, record, period }: Row, name: string): number =>
+    scores.find(
+      (row) => row.facility === facility && row.record === record && row.period === period && row.metric === name,
+    )?.value ?? Number.NaN;
+  const nameOf = ({ facility, record }: Row): string | undefined =>
+    (record === "intake" ? weirs : reservoirs).find(({ id }) => id === facility)?.name;
   return tableFigure(
-    means,
+    rows,
     [
-      { heading: "District", value: ({ name }) => name },
-      column("Paddies (ha)", ({ paddyHa, outsideHa }) => paddyHa + outsideHa, 0),
-      column("Intake (mm/d)", ({ intakeMmD }) => intakeMmD, 1),
-      column("Pond (mm)", ({ pondMm }) => pondMm, 1),
-      column("Shortage (%)", ({ shortagePct }) => shortagePct, 1),
-      column("Short days a year", ({ shortDays }) => shortDays, 1),
-      column("Return ratio", ({ returnRatio }) => returnRatio, 3),
+      { heading: "Facility", value: nameOf },
+      { heading: "Record", value: ({ record, imposed }) => capitalised(record) + (imposed ? " (imposed)" : "") },
+      { heading: "Period", value: ({ period }) => capitalised(period) },
+      ...metricColumns<Row>(scoreOf, ["nse", "kge", "pbias"]),
     ],
     {
-      title: "The districts",
-      text: "Means over the rice seasons. Shortage is the share of the planned intake that was not taken, and a short day lacks over 1 % of it.",
+      title: "The fit to records of operation",
+      text: "PBIAS is positive when the model is too low. Where a record is imposed, the run follows it, and the fit is no evidence.",
     },
   );
 }

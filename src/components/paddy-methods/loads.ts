@@ -1,9 +1,11 @@
 /** Sediment and nitrate. */
+
 import { sum } from "d3";
 import { SIMULATED } from "../../model/basin/simulated.js";
 import { SUBSTANCES } from "../../model/core/variables.js";
+import { yearsOfRun } from "../balance.js";
 import { gaugeChoice, periodChoice, toggle } from "../controls.js";
-import { daysOf, within } from "../data.js";
+import { within } from "../data.js";
 import { figure, remark, tableFigure, withControls } from "../figure.js";
 import { capitalised, rangeLabel, short, timeLabel } from "../format.js";
 import { frameOf, logAxis } from "../hydrograph.js";
@@ -102,8 +104,8 @@ export function loadBalance({ summary, report }: PaddyChapter, substance: keyof 
       { heading: "Term", value: ({ label }) => label },
       { heading: "Way", value: ({ way }) => way },
       {
-        heading: `${unit} a year`,
-        value: ({ name }) => sum(years, (year) => year[name]) / (daysOf(summary.period) / 365.25),
+        heading: `${unit} ${yearsOfRun(summary).words}`,
+        value: ({ name }) => sum(years, (year) => year[name]) / yearsOfRun(summary).years,
         format: (value) =>
           value !== 0 && Math.abs(value) < 1e-6 ? value.toExponential(0).replaceAll("-", "−") : short(value),
       },

@@ -66,8 +66,26 @@ function dayLabel(days: number | undefined, month: number): string {
   return date.toLocaleDateString("en-GB", { day: "numeric", month: "long", timeZone: "UTC" });
 }
 
-export function shortageChart(ensemble: Ensemble, width: number): HTMLElement {
-  const title = "Irrigation shortage by district";
+/** The fields' own want, and the weirs'. */
+const WANTS = {
+  dry_ha_d: {
+    title: "Rice without water by district",
+    noun: "want of water",
+    unit: "hectare-days",
+    own: "dry_1_in_10_ha_d",
+    baseline: "baseline_dry_1_in_10_ha_d",
+  },
+  shortage_pct: {
+    title: "Irrigation shortage by district",
+    noun: "shortage",
+    unit: "% of demand",
+    own: "shortage_1_in_10_pct",
+    baseline: "baseline_1_in_10_pct",
+  },
+} as const;
+
+export function shortageChart(ensemble: Ensemble, measure: keyof typeof WANTS, width: number): HTMLElement {
+  const { title, noun, unit, ...columns } = WANTS[measure];
   if (ensemble.cases.length === 0) return remark(NO_CASES);
   if (ensemble.shortages.length === 0) return remark("The study has no district, or no whole rice season.");
   const control = caseChoice(title, ensemble);
@@ -76,12 +94,10 @@ export function shortageChart(ensemble: Ensemble, width: number): HTMLElement {
     const rare = ensemble.shortages.filter(({ member }) => members.includes(member));
     if (rare.length === 0) return remark("This scenario has no district, or no whole rice season.");
     const seasons = Math.min(...rare.map((row) => row.seasons));
-    const isLongEnough = rare.every((row) => Number.isFinite(row.shortage_1_in_10_pct));
-    const means = ensemble.changes.filter(
-      ({ member, indicator }) => indicator === "shortage_pct" && members.includes(member),
-    );
+    const isLongEnough = rare.every((row) => Number.isFinite(row[columns.own]));
+    const means = ensemble.changes.filter(({ member, indicator }) => indicator === measure && members.includes(member));
     const shares = isLongEnough
-      ? rare.map((row) => ({ id: row.district, own: row.shortage_1_in_10_pct, baseline: row.baseline_1_in_10_pct }))
+      ? rare.map((row) => ({ id: row.district, own: row[columns.own], baseline: row[columns.baseline] }))
       : means.map((row) => ({ id: row.place, own: row.mean, baseline: row.baseline_mean }));
     const strips = [...new Set(shares.map(({ id }) => id))]
       .map((district) => {
@@ -93,10 +109,10 @@ export function shortageChart(ensemble: Ensemble, width: number): HTMLElement {
     const wanting = strips.filter(({ values, baseline }) => baseline > 0 || values.some((pct) => pct > 0));
     const drawn = wanting.length > 0 ? wanting : strips;
     const others = strips.length - drawn.length;
-    const axis = `${isLongEnough ? "1-in-10-year" : "Mean"} shortage (% of demand)`;
+    const axis = `${isLongEnough ? "1-in-10-year" : "Mean"} ${noun} (${unit})`;
     const text = isLongEnough
-      ? `The shortage that one rice season in ten exceeds, from ${seasons} seasons.`
-      : `A 1-in-10-year shortage needs 9 rice seasons, and the run has ${seasons}. This is their mean instead.`;
+      ? `The ${noun} that one rice season in ten exceeds, from ${seasons} seasons.`
+      : `A 1-in-10-year ${noun} needs 9 rice seasons, and the run has ${seasons}. This is their mean instead.`;
     return figure(
       stripChart(drawn, { axis, width, format: (pct) => signed(pct).replace("+", "") }),
       {

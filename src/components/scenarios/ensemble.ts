@@ -49,7 +49,10 @@ export const MEASURES = {
     relative("mean_flow_m3s", "Mean flow"),
   ],
   storage: [absolute("lowest_storage_m3", "Lowest storage", "million m³", 1e-6)],
-  shortage: [absolute("shortage_pct", "Mean shortage", "% of demand")],
+  shortage: [
+    absolute("dry_ha_d", "Rice without water", "hectare-days"),
+    absolute("shortage_pct", "Mean shortage", "% of demand"),
+  ],
 } satisfies Record<string, Measure[]>;
 
 export function signed(value: number): string {

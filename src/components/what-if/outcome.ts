@@ -24,19 +24,25 @@ interface Measure {
 
 const DAYS_PER_YEAR = 365.25;
 
-function measuresOf(report: WhatIfReport, flow: string): Measure[] {
+function measuresOf(report: WhatIfReport, flow: string, days: number): Measure[] {
   const [storage, shortage]: Measure[][] = [
     [{ label: "Lowest storage (million m³)", of: (run) => min(run.storage_m3, (m3) => m3 / 1e6) }],
     [
-      { label: "Planned intake (mean m³/s)", of: (run) => mean(run.demand_m3s) },
-      { label: "Shortage (% of the planned intake)", of: (run) => (100 * sum(run.shortage_m3s)) / sum(run.demand_m3s) },
+      { label: "Demand (mean m³/s)", of: (run) => mean(run.demand_m3s) },
+      { label: "Shortage (% of the demand)", of: (run) => (100 * sum(run.shortage_m3s)) / sum(run.demand_m3s) },
+      { label: "Rice without water (hectare-days)", of: (run) => sum(run.dry_ha) },
     ],
   ];
   return [
     { label: "Mean flow (m³/s)", of: (run) => mean(run[flow]) },
     { label: "Highest daily flow (m³/s)", of: (run) => max(run[flow]) },
     { label: "Lowest daily flow (m³/s)", of: (run) => min(run[flow]) },
-    { label: "Evapotranspiration (mm/year)", of: (run) => mean(run.evapotranspiration_mm, (mm) => mm * DAYS_PER_YEAR) },
+    days < 365
+      ? { label: `Evapotranspiration (mm in ${days} days)`, of: (run) => sum(run.evapotranspiration_mm) }
+      : {
+          label: "Evapotranspiration (mm/year)",
+          of: (run) => mean(run.evapotranspiration_mm, (mm) => mm * DAYS_PER_YEAR),
+        },
     { label: "Most snow water (mm)", of: (run) => max(run.snow_mm) },
     ...(report.reservoirs > 0 ? storage : []),
     ...(report.districts > 0 ? shortage : []),
@@ -106,6 +112,6 @@ export function outcomeFigures(summary: Summary, report: WhatIfReport, outcome: 
           ]),
         ),
       }));
-    return html`<div>${figure(panels, { title: "Day by day", text }, records)}${measureTable(outcome, measuresOf(report, flow), text)}</div>`;
+    return html`<div>${figure(panels, { title: "Day by day", text }, records)}${measureTable(outcome, measuresOf(report, flow, days.length), text)}</div>`;
   });
 }
