@@ -17,8 +17,8 @@ const compiled = {
 /** These build sites, drive another program, or run real basins or long searches, and take most of the time. */
 const SYSTEM = [
   "test/{site,install,validation}/*.test.ts",
-  "test/pipeline/{rerun,download,slurm,ensemble-command,query}.test.ts",
-  "test/loaders/{crs,map-fuzz}.test.ts",
+  "test/pipeline/{rerun,download,slurm,ensemble-command,ensemble-members,query,calibrate,export,netcdf,hillslope}.test.ts",
+  "test/loaders/{crs,map-fuzz,netcdf}.test.ts",
   "test/released/examples.test.ts",
 ];
 

@@ -33,7 +33,8 @@ export const METHODS = {
   },
   deep_exchange: {
     all: "The deep exchange is a share of all baseflow, including what sank from irrigated paddies.",
-    natural: "It leaves out as much baseflow as the paddies were given, so that irrigation creates no water.",
+    natural:
+      "It leaves out as much baseflow as irrigation sends down from the paddies, so that irrigation creates no water.",
   },
   paddy: {
     module:

@@ -5,6 +5,7 @@ import { namesOf } from "../../model/core/variables.js";
 import { OPERATION_RECORDS, type OperationRecord } from "../../model/works/irrigation/flows.js";
 import type { Imposed, Works } from "../../model/works/irrigation/works.js";
 import type { Step } from "../feature.js";
+import { isScenario } from "../scenario/changes.js";
 import { croppingsFrom } from "../study/cropping.js";
 import { checkWorks } from "./checks.js";
 import type { IrrigationStudy } from "./keys.js";
@@ -44,6 +45,8 @@ export async function prepareIrrigation(draft: IrrigationPrepared, step: Step<Ir
       findings.problems.push(
         `${what} makes the results repeat ${key}, which site.withhold would hide. Remove one of the two.`,
       );
+    if (isScenario(study))
+      findings.warn(`${what} keeps its record under this scenario, which therefore cannot change that ${record}.`);
     draft.datedInputs.push({ name: what });
     return { start: setup.period.start, stepMinutes, values };
   }

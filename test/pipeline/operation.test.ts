@@ -155,6 +155,8 @@ describe("records of operation", () => {
     expect(scoreOf(compared, "pbias").value).toBeCloseTo(100 * (1 - 0.8 / 0.6), 6);
     const imposing = await open(folder, { irrigation: { weirs: { main: { impose: true } } } });
     expect(scoreOf(await imposing.run(), "nse")).toMatchObject({ value: expect.closeTo(1, 9), imposed: 1 });
+    const warmer = { irrigation: { weirs: { main: { impose: true } } }, scenario: { temperature_c: 2 } };
+    expect((await (await open(folder, warmer)).check()).warnings.join()).toContain("cannot change that intake");
     await expect(imposing.calibrate({ runs: 5 })).rejects.toThrow(/intake_m3s that are not imposed/);
     const { fitted } = await (await open(folder)).calibrate({ runs: 40, workers: 1 });
     expect(fitted.irrigation_efficiency).toBeCloseTo(0.8, 1);

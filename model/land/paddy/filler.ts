@@ -22,7 +22,8 @@ export class Filler {
     this.paddies.fluxes.irrigation_mm[cell] += mm;
     plot.pondMm[cell] += mm;
     plot.suppliedMm[cell] += mm / plot.share[cell];
-    this.ground?.irrigated?.(cell, mm);
+    const sinkingMm = this.paddies.parameters.paddy_percolation_mm_d * this.paddies.stepDays;
+    if (sinkingMm > 0) this.ground?.irrigated?.(cell, (mm * sinkingMm) / plot.lossMm[cell]);
   }
 
   /** Qa arrives at the step's end, and each plot gets its share of what was asked. */

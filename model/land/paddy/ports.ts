@@ -37,7 +37,7 @@ export interface Irrigable extends Record<(typeof WANTS)[number], Port> {
 export interface Groundwater {
   /** Takes up to `mm`, and returns how much. */
   draw(cell: number, mm: number): number;
-  /** Is told of all irrigation. */
+  /** Is told of the part of all irrigation that will sink rather than evaporate. */
   irrigated?(cell: number, mm: number): void;
 }
 

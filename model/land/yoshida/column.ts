@@ -19,7 +19,7 @@ export const IRRIGATED_STATE = {
     ...memory(
       "Irrigation underground",
       "mm",
-      "Irrigation that baseflow has yet to carry off, and that gains no deep exchange",
+      "Sunken irrigation that baseflow has yet to carry off, and that gains no deep exchange",
     ),
     optional: true,
   },

@@ -125,8 +125,8 @@ export function seepToChannels(column: Column): Process {
 
 /**
  * Yoshida eq. 2.4. Water beyond Ds = 0 returns to the surface, and so does unsaturated water for which no room
- * is left. The deep exchange is added to what emerges. With `irrigatedMm`, as much emerges without it as the cell's
- * paddies were given. Irrigation can add no more than that to the baseflow, so the exchange cannot grow with it.
+ * is left. The deep exchange is added to what emerges. With `irrigatedMm`, as much emerges without it as
+ * irrigation has sent down from the cell's paddies.
  */
 export function settleWaterTable(column: Column, irrigatedMm?: Float64Array): Process {
   return {
