@@ -189,6 +189,10 @@ const irrigationSchema = z.strictObject({
       canals: layer("canals", "Lines"),
       areas: layer("areas", "Beneficiary areas, as polygons"),
       ponds: layer("ponds", "Farm ponds, as points"),
+      small_dams: z
+        .enum(["keep", "leave_out"])
+        .default("keep")
+        .describe("What becomes of a layer's dam that is far too small for its stream. Version 2 takes `leave_out`"),
       link_radius_m: amount
         .max(10_000)
         .default(100)

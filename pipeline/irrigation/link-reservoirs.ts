@@ -64,6 +64,7 @@ export function linkReservoirs(
   dams: readonly Dam[],
   terrain: Terrain,
   works: Omit<Works, "reservoirs">,
+  smallDams: "keep" | "leave_out",
   findings: Findings,
 ): Reservoir[] {
   const reservoirs: Reservoir[] = [];
@@ -85,7 +86,7 @@ export function linkReservoirs(
     else if (!capacityM3) report(`has no capacity, and is left out. Set irrigation.reservoirs.${id}.capacity_m3.`);
     else if (twin)
       report(`lands on the same place as ${quote(twin.id)}, and is left out. Give each its area_km2, or merge them.`);
-    else if (!dam.listed && isPond)
+    else if (!dam.listed && isPond && smallDams === "leave_out")
       report(`${pondFault} It is left out. List it under irrigation.ponds, or give it an area_km2.`);
     else {
       for (const fault of faultsOf(dam, capacityM3)) report(fault);

@@ -68,7 +68,13 @@ export function linkFacilities(
       priority,
     }),
   );
-  const reservoirs = linkReservoirs(facilities.dams, terrain, { weirs, districts }, findings);
+  const reservoirs = linkReservoirs(
+    facilities.dams,
+    terrain,
+    { weirs, districts },
+    study.irrigation.gis.small_dams,
+    findings,
+  );
   const { ponds, count } = linkPonds(facilities.ponds, terrain, districts, findings.warn);
 
   const layout: WorksLayout = {

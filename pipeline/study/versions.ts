@@ -23,6 +23,11 @@ export const VERSIONS: Versions = {
   1: [],
   2: [
     { key: "irrigation.demand", value: "crop", appliesTo: (study) => structureOf(study).irrigated === true },
+    {
+      key: "irrigation.gis.small_dams",
+      value: "leave_out",
+      appliesTo: (study) => valueAt(study, "irrigation.gis.dams") !== undefined,
+    },
     { key: "methods.own_stream", value: "direct", appliesTo: offering("streams") },
     { key: "methods.deep_exchange", value: "natural", appliesTo: offering("exchange") },
   ],

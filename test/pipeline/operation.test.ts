@@ -199,6 +199,21 @@ test("farm ponds come from a table in Japanese units, and stay off the river", a
   expect(warningsOf(study)).toEqual(["1 of the 3 farm ponds lie outside the basin, and are left out."]);
 });
 
+test.each([
+  [1, ["dam", "池"]],
+  [2, ["dam"]],
+])("a pond in a layer of dams is named, and version %d has the reservoirs %j", async (version, ids) => {
+  const pond = {
+    type: "Feature",
+    properties: { id: "池", capacity_m3: 3000 },
+    geometry: { type: "Point", coordinates: pixel(6, 11) },
+  };
+  const files = { "dams.geojson": JSON.stringify({ type: "FeatureCollection", features: [pond] }) };
+  const { setup, warnings } = await prepared({ gis: { dams: "dams.geojson" } }, { version }, files);
+  expect(setup.works.reservoirs.map(({ id }) => id)).toEqual(ids);
+  expect(warnings.join()).toContain('"池" holds only 3000 m³');
+});
+
 test("a run of 43 days is never given as a year", async () => {
   const { stdout } = await suiden(["run", studyWith({}, { period: { start: "2004-07-01", end: "2004-08-12" } })]);
   expect(stdout).toMatch(/mm in 43 days[\s\S]*2004-07-01, 43 days only/);
