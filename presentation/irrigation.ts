@@ -2,6 +2,7 @@
 
 import type { Scores } from "../model/analysis/scores.js";
 import type { LonLat } from "../model/terrain/geo/earth.js";
+import type { Account } from "../model/works/irrigation/accounts.js";
 import type { SeasonAccount } from "../model/works/irrigation/seasons.js";
 import type { Omission } from "../model/works/irrigation/works.js";
 import type { NamedPlace, ScoreRow } from "./study.js";
@@ -27,13 +28,16 @@ export interface WorksLayout {
   }[];
 }
 
+/** A season without the terms of its balance, other than its rain. */
+export type ShownSeason = Omit<SeasonAccount, Exclude<keyof Account, "precipitation_mm">>;
+
 export interface IrrigationReport extends WorksLayout {
   demand: "planned" | "crop";
   releases: "next_day" | "on_time";
   lostAfterD: number;
   /** Whether the paddies are those of the HRU model, and not Yoshida's ponds. */
   unitPaddies: boolean;
-  seasons: SeasonAccount[];
+  seasons: ShownSeason[];
   /** Of each district, over its seasons. */
   pondMm: (number | null)[];
   operationScores: (Omit<ScoreRow, "gauge"> & { facility: string; record: string; imposed: boolean })[];

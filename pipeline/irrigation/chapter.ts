@@ -1,9 +1,10 @@
 import { asMeasured, score } from "../../model/analysis/scores.js";
 import { simulate } from "../../model/basin/simulate.js";
+import { ACCOUNT_TERMS } from "../../model/works/irrigation/accounts.js";
 import { WorksRecorder } from "../../model/works/irrigation/recorder.js";
-import { LOST_AFTER_D } from "../../model/works/irrigation/seasons.js";
+import { LOST_AFTER_D, type SeasonAccount } from "../../model/works/irrigation/seasons.js";
 import type { Omission } from "../../model/works/irrigation/works.js";
-import type { IrrigationReport } from "../../presentation/irrigation.js";
+import type { IrrigationReport, ShownSeason } from "../../presentation/irrigation.js";
 import type { Prepared } from "../prepare/prepared.js";
 import { publishedTable } from "../published.js";
 import { tablesOf } from "../results/columns.js";
@@ -45,6 +46,14 @@ async function startExperiments(prepared: Prepared): Promise<Record<Omission, Ex
     return [omission, await inThread(new URL("./chapter", import.meta.url), job)];
   });
   return Object.fromEntries(await Promise.all(runs));
+}
+
+/** Many districts over many years would make the page heavy, so it gets only what it shows, to seven digits. */
+function shown(season: SeasonAccount): ShownSeason {
+  const entries = Object.entries(season)
+    .filter(([name]) => name === "precipitation_mm" || !(name in ACCOUNT_TERMS))
+    .map(([name, value]) => [name, typeof value === "number" ? Number(value.toPrecision(7)) : value]);
+  return Object.fromEntries(entries);
 }
 
 const ABOUT = {
@@ -100,7 +109,7 @@ export async function irrigationChapter(
         unitPaddies: prepared.setup.hru !== undefined,
         pondMm: meanPondsMm(run),
         operationScores: operationScores(run),
-        seasons: run.works.seasons,
+        seasons: run.works.seasons.map(shown),
         seasonScores: gauges.flatMap(({ id, spans, observedM3s }, gauge) =>
           flows.map(([without, { dischargeM3s }]) => ({
             gauge: id,

@@ -22,7 +22,7 @@ const CHAPTERS = {
   ungauged: [...PAGES, "irrigation", "floods"],
   ishikari: ["index", "data", "interpolation", "snow", "cold-regions"],
   layered: [...PAGES, "snow", "cold-regions"],
-  xebangfai: [...PAGES, "interpolation", "floods"],
+  xebangfai: [...PAGES, "interpolation", "irrigation", "floods"],
   terraces: [...PAGES, "snow", "storms"],
   arata: ["index", "data", "snow", "paddy-methods"],
   units: ["index", "data", "snow", "paddy-methods"],

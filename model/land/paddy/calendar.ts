@@ -42,6 +42,7 @@ export interface Practice {
   inSeason: boolean;
   /** 0 on a season's first day. */
   seasonD: number;
+  isLastDay: boolean;
   flooded: boolean;
   mayPlant: boolean;
   puddlingD: number;
@@ -92,6 +93,7 @@ export function practiceByDay(crops: readonly Crop[], p: PracticeParameters): Pr
     return {
       inSeason: crop !== undefined,
       seasonD,
+      isLastDay: day === crop?.season.last,
       flooded,
       mayPlant: seasonD >= (crop?.puddlingD ?? 0),
       puddlingD: crop?.puddlingD ?? p.transplanting_d,

@@ -1,4 +1,3 @@
-import { wrapDay } from "./calendar.js";
 import { plantedShare } from "./crop.js";
 import { drawsOnCanals } from "./demand.js";
 import type { Plot } from "./fields.js";
@@ -51,8 +50,10 @@ export class Filler {
 
   dryShare(cell: number): number {
     let dry = 0;
-    for (const { practice, cropAgeD, share, pondMm, lossMm, caughtMm } of this.plotsOf[cell]) {
-      if (!practice.flooded || cropAgeD[cell] > practice.growingD) continue;
+    for (const plot of this.plotsOf[cell]) {
+      if (!plot.practice.flooded) continue;
+      const { practice, cropAgeD, share, pondMm, lossMm, caughtMm } = plot;
+      if (cropAgeD[cell] > practice.growingD) continue;
       const planted = plantedShare(cropAgeD[cell], this.paddies.parameters.transplanting_d, practice.growingD);
       dry += planted * share[cell] * dryShare(pondMm[cell] / share[cell] + caughtMm[cell], lossMm[cell]);
     }
@@ -60,10 +61,9 @@ export class Filler {
   }
 
   unplantedShare(cell: number): number {
-    const tomorrow = wrapDay(this.paddies.clock.calendarDay + 1);
     let unplanted = 0;
-    for (const { practice, practices, cropAgeD, share } of this.plotsOf[cell])
-      if (practice.inSeason && practices[tomorrow].seasonD <= 0 && cropAgeD[cell] === 0) unplanted += share[cell];
+    for (const plot of this.plotsOf[cell])
+      if (plot.practice.isLastDay && plot.cropAgeD[cell] === 0) unplanted += plot.share[cell];
     return unplanted;
   }
 }

@@ -1,8 +1,7 @@
 import { greatest, least } from "d3";
 import { html } from "htl";
 import type { WorksKind } from "../../model/works/irrigation/flows.js";
-import type { SeasonAccount } from "../../model/works/irrigation/seasons.js";
-import type { IrrigationReport } from "../../presentation/irrigation.js";
+import type { IrrigationReport, ShownSeason } from "../../presentation/irrigation.js";
 import type { DateRange, Summary } from "../../presentation/study.js";
 import { type Control, choice, typicalYear } from "../controls.js";
 import { type Files, type Row, readRows, within, yearsOf } from "../data.js";
@@ -45,7 +44,7 @@ export function facilityChoice<Item extends { id: string; name: string }>(
 }
 
 /** A district's seasons by name: the year in which each starts, with the date if a year has several. */
-export function seasonsByName({ seasons }: IrrigationReport, district?: { id: string }): Map<string, SeasonAccount> {
+export function seasonsByName({ seasons }: IrrigationReport, district?: { id: string }): Map<string, ShownSeason> {
   const own = seasons.filter((season) => season.district === district?.id);
   const isAlone = own.every(({ year }, index) => own[index - 1]?.year !== year);
   return new Map(own.map((season) => [isAlone ? String(season.year) : season.start, season]));

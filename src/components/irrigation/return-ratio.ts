@@ -1,20 +1,19 @@
 import * as Plot from "@observablehq/plot";
 import { extent, least, mean } from "d3";
 import { html } from "htl";
-import type { SeasonAccount } from "../../model/works/irrigation/seasons.js";
-import type { IrrigationReport } from "../../presentation/irrigation.js";
+import type { IrrigationReport, ShownSeason } from "../../presentation/irrigation.js";
 import { figure, finding, legend, MAX_WIDTH, PLOT_STYLE, remark, withControls } from "../figure.js";
 import { counted, fixed } from "../format.js";
 import { type Chapter, type District, facilityChoice, mainDistrict } from "./chapter.js";
 
-function seasonsOf({ seasons }: IrrigationReport, district?: District): SeasonAccount[] {
+function seasonsOf({ seasons }: IrrigationReport, district?: District): ShownSeason[] {
   return seasons.filter((season) => season.district === district?.id && Number.isFinite(season.return_ratio));
 }
 
-function ratioChart(seasons: readonly SeasonAccount[], { thesis }: IrrigationReport, width: number): HTMLElement {
+function ratioChart(seasons: readonly ShownSeason[], { thesis }: IrrigationReport, width: number): HTMLElement {
   // A second crop is drawn later in its year.
   const twice = seasons.some(({ year }, index) => seasons[index - 1]?.year === year);
-  const when = ({ year, start }: SeasonAccount): number => year + (twice ? (Number(start.slice(5, 7)) - 1) / 12 : 0);
+  const when = ({ year, start }: ShownSeason): number => year + (twice ? (Number(start.slice(5, 7)) - 1) / 12 : 0);
   const lines = [
     {
       label: "As surface flow",
@@ -68,7 +67,7 @@ function ratioChart(seasons: readonly SeasonAccount[], { thesis }: IrrigationRep
 }
 
 function besideThesis(
-  seasons: readonly SeasonAccount[],
+  seasons: readonly ShownSeason[],
   { thesis, demand }: IrrigationReport,
   district: District,
 ): HTMLElement {

@@ -2,8 +2,7 @@
 import * as Plot from "@observablehq/plot";
 import { greatest, mean, sum } from "d3";
 import { html } from "htl";
-import type { SeasonAccount } from "../../model/works/irrigation/seasons.js";
-import type { IrrigationReport } from "../../presentation/irrigation.js";
+import type { IrrigationReport, ShownSeason } from "../../presentation/irrigation.js";
 import { choice } from "../controls.js";
 import type { Files } from "../data.js";
 import {
@@ -39,18 +38,18 @@ const CAUSES = [
 
 const millions = (m3: number): string => `${short(m3 / 1e6)} million m³`;
 const hectaresOf = ({ paddyHa, outsideHa }: District): number => paddyHa + outsideHa;
-const seasonsOf = (report: IrrigationReport, district: District): SeasonAccount[] => [
+const seasonsOf = (report: IrrigationReport, district: District): ShownSeason[] => [
   ...seasonsByName(report, district).values(),
 ];
 
-function worstOf(seasons: readonly SeasonAccount[]): SeasonAccount | undefined {
+function worstOf(seasons: readonly ShownSeason[]): ShownSeason | undefined {
   return greatest(
     seasons,
     (a, b) => (a.dry_ha_d ?? 0) - (b.dry_ha_d ?? 0) || a.shortage_m3 - b.shortage_m3 || a.demand_m3 - b.demand_m3,
   );
 }
 
-function describeSeason(season: SeasonAccount, { lostAfterD }: IrrigationReport, subject = "it"): string[] {
+function describeSeason(season: ShownSeason, { lostAfterD }: IrrigationReport, subject = "it"): string[] {
   const { demand_m3, shortage_m3, dry_ha_d, lost_ha, pumped_m3 } = season;
   const parts = CAUSES.filter(({ key }) => season[`shortage_${key}_m3`] > 0.005 * shortage_m3).map(
     ({ key }) =>
@@ -128,22 +127,22 @@ export function districtTable({ report }: Chapter): HTMLElement {
   );
 }
 
-function seasonTable(seasons: readonly SeasonAccount[], district: District): HTMLElement {
-  const volume = (heading: string, name: keyof SeasonAccount & `${string}_m3`) =>
-    column<SeasonAccount>(heading, (season) => season[name] / 1e6, 2);
+function seasonTable(seasons: readonly ShownSeason[], district: District): HTMLElement {
+  const volume = (heading: string, name: keyof ShownSeason & `${string}_m3`) =>
+    column<ShownSeason>(heading, (season) => season[name] / 1e6, 2);
   return tableFigure(
     seasons,
     [
       { heading: "From", value: ({ start }) => start },
-      column<SeasonAccount>("Days", ({ days }) => days, 0),
+      column<ShownSeason>("Days", ({ days }) => days, 0),
       volume("Demand", "demand_m3"),
       volume("Intake", "intake_m3"),
       volume("Short: river", "shortage_river_m3"),
       volume("Short: capacity", "shortage_capacity_m3"),
       volume("Short: right", "shortage_right_m3"),
-      column<SeasonAccount>("Short days", (season) => season.short_days, 0),
-      column<SeasonAccount>("Dry (ha d)", (season) => season.dry_ha_d, 0),
-      column<SeasonAccount>("Lost (ha)", (season) => season.lost_ha, 0),
+      column<ShownSeason>("Short days", (season) => season.short_days, 0),
+      column<ShownSeason>("Dry (ha d)", (season) => season.dry_ha_d, 0),
+      column<ShownSeason>("Lost (ha)", (season) => season.lost_ha, 0),
     ],
     {
       title: "Every season",
@@ -152,7 +151,7 @@ function seasonTable(seasons: readonly SeasonAccount[], district: District): HTM
   );
 }
 
-function seasonBars(seasons: readonly SeasonAccount[], district: District, width: number): HTMLElement {
+function seasonBars(seasons: readonly ShownSeason[], district: District, width: number): HTMLElement {
   const parts = [{ key: "met", label: "Demand that was met", colour: "var(--blue)" }, ...CAUSES] as const;
   const bars = seasons.flatMap((season) =>
     parts.map(({ key, label, colour }) => ({
@@ -195,7 +194,7 @@ function seasonBars(seasons: readonly SeasonAccount[], district: District, width
 
 function seasonPanels(
   rows: readonly TimedRow[],
-  season: SeasonAccount,
+  season: ShownSeason,
   district: District,
   { summary }: Chapter,
   width: number,
