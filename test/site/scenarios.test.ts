@@ -93,7 +93,7 @@ test("the page says how far the melt moves, and draws every figure", async ({ sk
   const text = await check();
   expect(text).toMatch(/Under “all 2 climates”, half of the snow has melted \d+ days? earlier/);
   expect(text).toContain(`Under “${MARKUP}”`);
-  expect(await page.locator("figure.result svg").count()).toBe(11);
+  expect(await page.locator("figure.result svg").count()).toBe(12);
   expect(await accessibilityFaults(page)).toEqual([]);
 });
 

@@ -35,13 +35,24 @@ sharedTest("on the Seki, warming raises the demand when evaporation is computed"
   expect(await demandOf({ scenario: { temperature_c: 2 } })).toBeGreaterThan(1.01 * (await demandOf({})));
 });
 
+const runWithVastWorks = (damKeys = {}) =>
+  runSeki({
+    irrigation: {
+      reservoirs: { sasagamine: { capacity_m3: 1e9, area_km2: 65, upper_m3: null, ...damKeys } },
+      weirs: { itakura: { capacity_m3s: null } },
+    },
+  });
+
 sharedTest("on the Seki, an unlimited dam and weir leave no shortage", async () => {
-  const irrigation = {
-    reservoirs: { sasagamine: { capacity_m3: 1e9, area_km2: 65, upper_m3: null } },
-    weirs: { itakura: { capacity_m3s: null } },
-  };
-  const seasons = rowsOf(await runSeki({ irrigation }), "district_seasons");
+  const seasons = rowsOf(await runWithVastWorks({ release_season: null }), "district_seasons");
   expect([seasons.length, total(seasons, "shortage_m3"), total(seasons, "dry_ha_d")]).toEqual([4, 0, 0]);
+});
+
+sharedTest("on the Seki, a vast dam that releases from June leaves a shortage only before June", async () => {
+  const days = rowsOf(await runWithVastWorks(), "districts");
+  const fromJune = days.filter((row) => new Date(row.time).getUTCMonth() >= 5);
+  expect(total(fromJune, "demand_m3s")).toBeGreaterThan(0);
+  expect(total(fromJune, "shortage_m3s")).toBe(0);
 });
 
 sharedTest("one learnt rule beats the day's mean release at nine reservoirs", async () => {
